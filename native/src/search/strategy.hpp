@@ -29,13 +29,16 @@ class Strategy {
         population_(program),
         decisions_(decisionCount(program)),
         temperament_(TEMPERAMENTS[index % TEMPERAMENTS.size()]),
-        longest_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_) {}
+        breedingWork_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_) {}
 
   /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
   Plan next(const SharedIncumbent& result, const Incumbent& best, double workLeft, double moveWork) {
-    if (rounds_++ == 0) longest_ *= std::max(1.0, moveWork / QUICK_MOVE);
-    if (work < longest_) {
-      work = std::min(longest_, work * GROWTH);
+    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
+    const double longest = breedingWork_ * std::max(1.0, moveWork / QUICK_MOVE);
+    const bool grows = growing_ && work < longest;
+    growing_ = grows && work * GROWTH < longest;
+    if (grows) {
+      work = std::min(longest, work * GROWTH);
       return {cloneAssignment(program_, best.assignment), temperament_.heat,
               workLeft < work * (1 + GROWTH) ? INF : work};
     }
@@ -79,7 +82,7 @@ class Strategy {
   static constexpr double SPACING = 0.1;
   /** How each search differs from the first: in the heat of its growing rounds, and in the length of its later ones. */
   static constexpr std::array<Temperament, 4> TEMPERAMENTS{{{1, 1}, {0.85, 8}, {1.2, 0.3}, {0.7, 32}}};
-  static constexpr Breeding RESTART{Origin::Scramble, 1.7};
+  static constexpr Breeding RESTART{Origin::Scramble, 2};
   static constexpr std::array<Breeding, 8> BREEDINGS{{{Origin::Crossover, 0.4},
                                                       {Origin::Crossover, 0.7},
                                                       {Origin::Member, 0.5},
@@ -95,8 +98,7 @@ class Strategy {
     idleRounds_ = rank == 0 ? 0 : idleRounds_ + 1;
     if (idleRounds_ < PATIENCE) return;
     idleRounds_ = 0;
-    longest_ *= 2;
-    work = longest_;
+    work *= 2;
     population_.members.clear();
   }
 
@@ -118,9 +120,9 @@ class Strategy {
   Bandit bandit_{sizeOf(BREEDINGS)};
   double decisions_;
   Temperament temperament_;
-  double longest_;
+  double breedingWork_;
   double specialWork_ = 0;
-  std::int64_t rounds_ = 0;
+  bool growing_ = true;
   int arm_ = -1;
   int idleRounds_ = 0;
 };

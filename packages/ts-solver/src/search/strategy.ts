@@ -32,7 +32,7 @@ const enum Origin {
   Scramble,
 }
 
-const RESTART = { origin: Origin.Scramble, heat: 1.7 };
+const RESTART = { origin: Origin.Scramble, heat: 2 };
 const BREEDINGS = [
   { origin: Origin.Crossover, heat: 0.4 },
   { origin: Origin.Crossover, heat: 0.7 },
@@ -61,9 +61,9 @@ export class Strategy {
   private readonly bandit = new Bandit(BREEDINGS.length);
   private readonly decisions: number;
   private readonly heat: number;
-  private longest: number;
+  private readonly breedingWork: number;
   private specialWork = 0;
-  private rounds = 0;
+  private growing = true;
   private arm = -1;
   private idleRounds = 0;
   work: number;
@@ -78,14 +78,17 @@ export class Strategy {
     this.decisions = decisionCount(program);
     this.heat = heat;
     this.work = LEAST_WORK + DESCENT_WORK * this.decisions;
-    this.longest = LEAST_WORK + length * BREEDING_WORK * this.decisions * this.decisions;
+    this.breedingWork = LEAST_WORK + length * BREEDING_WORK * this.decisions * this.decisions;
   }
 
   /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
   next(result: Incumbent, best: Incumbent, workLeft: number, moveWork: number): Plan {
-    if (this.rounds++ === 0) this.longest *= Math.max(1, moveWork / QUICK_MOVE);
-    if (this.work < this.longest) {
-      this.work = Math.min(this.longest, this.work * GROWTH);
+    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
+    const longest = this.breedingWork * Math.max(1, moveWork / QUICK_MOVE);
+    const grows = this.growing && this.work < longest;
+    this.growing = grows && this.work * GROWTH < longest;
+    if (grows) {
+      this.work = Math.min(longest, this.work * GROWTH);
       const last = workLeft < this.work * (1 + GROWTH);
       return { start: best.assignment, heat: this.heat, work: last ? Infinity : this.work };
     }
@@ -112,8 +115,7 @@ export class Strategy {
     this.idleRounds = rank === 0 ? 0 : this.idleRounds + 1;
     if (this.idleRounds < PATIENCE) return;
     this.idleRounds = 0;
-    this.longest *= 2;
-    this.work = this.longest;
+    this.work *= 2;
     population.members.length = 0;
   }
 
