@@ -113,6 +113,33 @@ test.each([
   expect(read).toThrow(message);
 });
 
+const LONG = 3000;
+const nameAt = (index) => `X_INTRODUCED_${index * 7}_`;
+/** A chain of equalities, each variable and constraint on a line of its own, with constraints first. */
+function longJson(change = (lines) => lines) {
+  const indexes = Array.from({ length: LONG }, (_, index) => index);
+  const variables = indexes.map((index) => `"${nameAt(index)}": {"type": "int", "domain": [[0, ${LONG}]]}`);
+  const constraints = indexes.map((index) =>
+    JSON.stringify({ id: "int_plus", args: [index ? nameAt(index - 1) : 0, 1, nameAt(index)] }),
+  );
+  return `{"constraints": [${change(constraints).join(",\n")}],\n"variables": {${variables.join(",\n")}},
+    "output": ["${nameAt(LONG - 1)}"], "solve": {"method": "satisfy"}}`;
+}
+
+test("long JSON is read whole", async () => {
+  expect(await printed(longJson())).toBe(`${nameAt(LONG - 1)} = ${LONG};\n`);
+});
+
+test.each([
+  ['{"id": "own", "args": []}', '"own": this predicate is not supported'],
+  ['{"id": "int_eq", "args": [1, "X_INTRODUCED_07_"]}', '"X_INTRODUCED_07_" is not declared'],
+  ['{"id": "int_eq" "args": []}', "not valid JSON"],
+  [" ".repeat(40_000), "not valid JSON"],
+])("fault %# far into long JSON is refused with its line", (line, message) => {
+  const text = longJson((lines) => lines.with(2500, line));
+  expect(() => readFlatZinc(text, { fileName: "m.fzn" })).toThrow(`m.fzn:2501: ${message}`);
+});
+
 const SEARCHED = `var 1..9: x :: output_var; var 1..5: y :: output_var; var 2..14: sum; var set of 1..3: s :: output_var;
   constraint int_plus(x, y, sum); constraint int_le(sum, 11); constraint set_card(s, 1);`;
 

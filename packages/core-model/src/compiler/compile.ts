@@ -5,7 +5,7 @@ import { Domains } from "./domains.js";
 import { Emitter } from "./emit.js";
 import { type Findings, findingsOf } from "./findings.js";
 import type { Draft } from "./flatten/flatten.js";
-import { termsOf } from "./linear.js";
+import { magnitudeOfTerms } from "./linear.js";
 import { Lowering } from "./lowering.js";
 import { mergeSums } from "./merge-sums.js";
 import { findNeeds } from "./needs.js";
@@ -49,6 +49,11 @@ const PLAIN: Variant = { pins: new Map(), everyDecision: false };
 /** Without and with every decision. */
 const compiledProblems = [new WeakMap<Problem, Compiled>(), new WeakMap<Problem, Compiled>()];
 
+function hasBetween(numbers: Int32Array, least: number, most: number): boolean {
+  for (let i = 0; i < numbers.length; i++) if (numbers[i] >= least && numbers[i] <= most) return true;
+  return false;
+}
+
 /** Compiles a model, or gives its earlier program if it has not changed since. */
 export function* compile(problem: Problem, { pins, everyDecision }: Variant = PLAIN): Task<Compiled> {
   const cache = pins.size === 0 ? compiledProblems[Number(everyDecision)] : undefined;
@@ -72,7 +77,7 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
   const specialities = yield* findSpecialities(ir, roots, invariants);
   const emitter = new Emitter(ir, roots, invariants, specialities);
   const program = yield* emitter.run(startOf(problem, domains, pins));
-  const uses = (first: Op, last: Op): boolean => program.nodes.op.some((op) => op >= first && op <= last);
+  const uses = (first: Op, last: Op): boolean => hasBetween(program.nodes.op, first, last);
 
   const compiled = {
     program,
@@ -80,10 +85,10 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
     order,
     infeasible: roots.infeasible,
     weight,
-    magnitudes: roots.objectives.map((objective) => termsOf(ir, objective).magnitude(ir)),
+    magnitudes: roots.objectives.map((objective) => magnitudeOfTerms(ir, objective)),
     hosted: store.functions.length > 0 && uses(Op.CallArray, Op.Custom),
     delicate:
-      emitter.live.some((node) => ir.ops[node] === Op.Variable && ir.isContinuous(node)) ||
+      program.variables.continuous.includes(1) ||
       uses(Op.Log, Op.Tan) ||
       program.tables.some(({ metric }) => metric === Metric.Haversine),
     draft:

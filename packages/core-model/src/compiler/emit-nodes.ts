@@ -47,6 +47,10 @@ export class Numbering {
   }
 }
 
+type Layout = Omit<Nodes, "edgeStart" | "edgeTargets" | "edgeWeights">;
+
+/** Nodes and operands between two pauses. */
+const STRETCH = 4096;
 /** Sums this short are computed again rather than followed by differences. */
 const SHORT_SUM = 3;
 
@@ -84,42 +88,121 @@ function capacityOf(ir: Workspace, node: number): number {
   return isSequenceOp(ir.ops[node]) ? ir.hi[node] : 0;
 }
 
-/** Calls `link` for each node that must tell `node` of its changes, with the edge's weight. */
-function forEachInput(
-  ir: Workspace,
-  node: number,
-  update: Update,
-  reads: readonly Read[] | undefined,
-  link: (source: number, weight: number) => void,
-): void {
-  if (update === Update.InLambda) return;
-  if (reads) {
-    for (const [index, read] of reads.entries()) link(read.source, index);
-    return;
+// The passes below read and write all over memory. Each is kept short, so that its cache misses overlap.
+
+/** Calls `pass` on the places a stretch at a time. */
+function* inStretches({ operandStart, op }: Layout, pass: (from: number, to: number) => void): Task<void> {
+  for (let from = 0, to = 0; from < op.length; from = to) {
+    while (to < op.length && to - from + operandStart[to] - operandStart[from] < STRETCH) to++;
+    pass(from, to);
+    yield;
   }
-  const start = ir.starts[node];
-  // A watcher hears of its sequence through its watch, not through an edge.
-  for (let at = update === Update.Watch ? start + 1 : start; at < ir.ends[node]; at++) {
-    const source = ir.operands[at];
-    if (ir.ops[source] !== Op.Constant && !ir.isScoped(source))
-      link(source, update === Update.Kernel ? at - start : ir.coefficients[at]);
+}
+
+function setOperands(ir: Workspace, { order, places }: Numbering, nodes: Layout, from: number, to: number): void {
+  const { operandStart, operands, coefficients, level } = nodes;
+  for (let place = from, at = operandStart[from]; place < to; place++) {
+    for (let source = ir.starts[order[place]]; at < operandStart[place + 1]; at++, source++) {
+      operands[at] = ir.operands[source];
+      coefficients[at] = ir.coefficients[source];
+    }
+  }
+  for (let at = operandStart[from], end = operandStart[to]; at < end; at++) operands[at] = places[operands[at]];
+  for (let place = from, at = operandStart[from]; place < to; place++) {
+    let highest = -1;
+    for (const end = operandStart[place + 1]; at < end; at++) highest = Math.max(highest, level[operands[at]]);
+    level[place] = highest + 1;
+  }
+}
+
+/** Who must tell whom of its changes. Lambdas and constants have nothing to tell. */
+class Wiring {
+  readonly edgeStart: Int32Array;
+  edgeTargets = sharedInts(0);
+  edgeWeights = sharedDoubles(0);
+  /** By place: where its next edge goes, or −1 if it has none. */
+  private next = new Int32Array(0);
+
+  constructor(
+    private readonly nodes: Layout,
+    /** By place: the places that a fold reads. */
+    private readonly reads: ReadonlyMap<number, readonly number[]>,
+  ) {
+    this.edgeStart = sharedInts(nodes.op.length + 1);
+  }
+
+  *run(): Task<this> {
+    const { nodes, edgeStart } = this;
+    const { op, update } = nodes;
+    yield* inStretches(nodes, (from, to) => this.count(from, to));
+    this.next = new Int32Array(op.length);
+    for (let place = 0; place < op.length; place++) {
+      const silent = op[place] === Op.Constant || update[place] === Update.InLambda;
+      this.next[place] = silent ? -1 : edgeStart[place];
+      edgeStart[place + 1] = edgeStart[place] + (silent ? 0 : edgeStart[place + 1]);
+    }
+    this.edgeTargets = sharedInts(edgeStart[op.length]);
+    this.edgeWeights = sharedDoubles(edgeStart[op.length]);
+    yield* inStretches(nodes, (from, to) => this.link(from, to));
+    return this;
+  }
+
+  private count(from: number, to: number): void {
+    const { edgeStart } = this;
+    const { operandStart, operands } = this.nodes;
+    for (let place = from; place < to; place++) {
+      const read = this.readBy(place);
+      if (read) for (const source of read) edgeStart[source + 1]++;
+      else
+        for (let at = this.firstHeard(place), end = operandStart[place + 1]; at < end; at++)
+          edgeStart[operands[at] + 1]++;
+    }
+  }
+
+  private link(from: number, to: number): void {
+    const { operandStart, operands, coefficients, update } = this.nodes;
+    for (let place = from; place < to; place++) {
+      const read = this.readBy(place);
+      const start = operandStart[place];
+      const byIndex = update[place] === Update.Kernel;
+      if (read) for (const [index, source] of read.entries()) this.add(source, place, index);
+      else
+        for (let at = this.firstHeard(place), end = operandStart[place + 1]; at < end; at++)
+          this.add(operands[at], place, byIndex ? at - start : coefficients[at]);
+    }
+  }
+
+  private add(source: number, target: number, weight: number): void {
+    const edge = this.next[source];
+    if (edge < 0) return;
+    this.next[source] = edge + 1;
+    this.edgeTargets[edge] = target;
+    this.edgeWeights[edge] = weight;
+  }
+
+  private readBy(place: number): readonly number[] | undefined {
+    return this.nodes.update[place] === Update.Kernel ? this.reads.get(place) : undefined;
+  }
+
+  /** The first of a node's operands that it hears of by an edge. A watcher hears of its sequence through its watch. */
+  private firstHeard(place: number): number {
+    const { update, operandStart } = this.nodes;
+    if (update[place] === Update.InLambda) return operandStart[place + 1];
+    return operandStart[place] + Number(update[place] === Update.Watch);
   }
 }
 
 /** Lays the nodes out in flat arrays. `reads` gives the inputs of the nodes that own a lambda. */
 export function* emitNodes(
   ir: Workspace,
-  { order, places, size }: Numbering,
+  numbering: Numbering,
   reads: ReadonlyMap<number, readonly Read[]>,
 ): Task<Nodes> {
+  const { order, places, size } = numbering;
   const pacer = new Pacer();
   const [op, update, level, capacity, constraint] = Array.from({ length: 5 }, () => sharedInts(size));
   const parameter = sharedDoubles(size);
   const operandStart = sharedInts(size + 1);
-  const edgeStart = sharedInts(size + 1);
-  const countEdge = (source: number): void => {
-    edgeStart[places[source] + 1]++;
-  };
   for (let place = 0; place < size; place++) {
     const node = order[place];
     op[place] = ir.ops[node];
@@ -127,47 +210,14 @@ export function* emitNodes(
     parameter[place] = ir.parameters[node];
     capacity[place] = capacityOf(ir, node);
     operandStart[place + 1] = operandStart[place] + ir.arity(node);
-    forEachInput(ir, node, update[place], op[place] >= Op.Scan ? reads.get(node) : undefined, countEdge);
-    if (pacer.due(1 + ir.arity(node))) yield;
-  }
-  for (let place = 0; place < size; place++) edgeStart[place + 1] += edgeStart[place];
-
-  const operands = sharedInts(operandStart[size]);
-  const coefficients = sharedDoubles(operandStart[size]);
-  const edgeTargets = sharedInts(edgeStart[size]);
-  const edgeWeights = sharedDoubles(edgeStart[size]);
-  const filled = edgeStart.slice();
-  let place = 0;
-  const addEdge = (source: number, weight: number): void => {
-    const edge = filled[places[source]]++;
-    edgeTargets[edge] = place;
-    edgeWeights[edge] = weight;
-  };
-  for (; place < size; place++) {
-    const node = order[place];
-    for (let from = ir.starts[node], to = operandStart[place]; from < ir.ends[node]; from++, to++) {
-      operands[to] = places[ir.operands[from]];
-      coefficients[to] = ir.coefficients[from];
-      level[place] = ir.isBinary(ir.operands[from])
-        ? Math.max(1, level[place])
-        : Math.max(level[place], level[operands[to]] + 1);
-    }
-    forEachInput(ir, node, update[place], op[place] >= Op.Scan ? reads.get(node) : undefined, addEdge);
-    if (pacer.due(1 + ir.arity(node))) yield;
+    if (pacer.due()) yield;
   }
   constraint.fill(-1);
-  return {
-    op,
-    update,
-    parameter,
-    level,
-    capacity,
-    constraint,
-    operandStart,
-    operands,
-    coefficients,
-    edgeStart,
-    edgeTargets,
-    edgeWeights,
-  };
+  const operands = sharedInts(operandStart[size]);
+  const coefficients = sharedDoubles(operandStart[size]);
+  const nodes = { op, update, parameter, level, capacity, constraint, operandStart, operands, coefficients };
+  yield* inStretches(nodes, (from, to) => setOperands(ir, numbering, nodes, from, to));
+  const placed = new Map(Array.from(reads, ([node, own]) => [places[node], own.map(({ source }) => places[source])]));
+  const { edgeStart, edgeTargets, edgeWeights } = yield* new Wiring(nodes, placed).run();
+  return { ...nodes, edgeStart, edgeTargets, edgeWeights };
 }

@@ -39,6 +39,8 @@ export class Ir {
   private flags: Uint8Array;
   private operandCount = 0;
   private readonly constants = new Map<number, number>();
+  /** By node: the first shared node whose newest operand it is, or 0. All other shared nodes are in the buckets. */
+  private firstUsers: Int32Array;
   /** Open addressing; each bucket holds a node + 1 and its hash. */
   private buckets = new Int32Array(64);
   private sharedCount = 0;
@@ -53,6 +55,7 @@ export class Ir {
     this.scopes = new Int32Array(nodeCount);
     this.starts = new Int32Array(nodeCount);
     this.ends = new Int32Array(nodeCount);
+    this.firstUsers = new Int32Array(nodeCount);
     this.operands = new Int32Array(operandCount);
     this.coefficients = new Float64Array(operandCount);
   }
@@ -60,6 +63,24 @@ export class Ir {
   /** The node with these parts: an existing one if there is one, or a constant if the facts leave one value. */
   node(op: Op, operands: readonly number[], facts: Facts, parameter = 0, coefficients?: readonly number[]): number {
     if (facts.lo === facts.hi && !facts.partial && !isSequenceOp(op)) return this.constant(facts.lo);
+    // Most nodes are the first to use their newest operand, which spares them the table and its cache misses.
+    let newest = -1;
+    for (let i = 0; i < operands.length; i++) if (operands[i] > newest) newest = operands[i];
+    const first = newest < 0 ? -1 : this.firstUsers[newest];
+    if (first > 0 && this.equals(first, op, operands, parameter, coefficients)) return first;
+    if (first !== 0) return this.shared(op, operands, facts, parameter, coefficients);
+    const node = this.fresh(op, operands, facts, parameter, coefficients);
+    this.firstUsers[newest] = node;
+    return node;
+  }
+
+  private shared(
+    op: Op,
+    operands: readonly number[],
+    facts: Facts,
+    parameter: number,
+    coefficients?: readonly number[],
+  ): number {
     let hash = mix(op, parameter);
     for (let i = 0; i < operands.length; i++) hash = mix(hash ^ operands[i], coefficients ? coefficients[i] : 1);
     const { buckets } = this;
@@ -226,6 +247,7 @@ export class Ir {
     this.scopes = grown(this.scopes, capacity);
     this.starts = grown(this.starts, capacity);
     this.ends = grown(this.ends, capacity);
+    this.firstUsers = grown(this.firstUsers, capacity);
     this.flags = grown(this.flags, capacity);
   }
 }

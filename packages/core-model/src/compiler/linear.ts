@@ -21,6 +21,9 @@ function ascendingOrder(numbers: readonly number[]): number[] {
   return order;
 }
 
+const termMagnitude = (ir: Ir, node: number, coefficient: number): number =>
+  Math.abs(coefficient) * (ir.isBinary(node) ? 1 : Math.max(1, -ir.lo[node], ir.hi[node]));
+
 /** A constant plus weighted nodes. */
 export class Terms {
   readonly nodes: number[] = [];
@@ -35,8 +38,9 @@ export class Terms {
   /** The same sum with each node once, in ascending order. Exact for integers. */
   merged(ir: Ir): Terms {
     const { nodes, coefficients } = this;
-    const tidy = nodes.every((node, i) => coefficients[i] !== 0 && (i === 0 || nodes[i - 1] < node));
-    if (tidy) return this;
+    let tidy = 0;
+    while (tidy < nodes.length && coefficients[tidy] !== 0 && (tidy === 0 || nodes[tidy - 1] < nodes[tidy])) tidy++;
+    if (tidy === nodes.length) return this;
     const order = ascendingOrder(nodes);
     const merged = new Terms();
     merged.constant = this.constant;
@@ -54,8 +58,7 @@ export class Terms {
   magnitude(ir: Ir): number {
     const { nodes, coefficients } = this;
     let sum = Math.abs(this.constant);
-    for (let i = 0; i < nodes.length; i++)
-      sum += Math.abs(coefficients[i]) * (ir.isBinary(nodes[i]) ? 1 : Math.max(1, -ir.lo[nodes[i]], ir.hi[nodes[i]]));
+    for (let i = 0; i < nodes.length; i++) sum += termMagnitude(ir, nodes[i], coefficients[i]);
     return sum;
   }
 
@@ -101,6 +104,15 @@ export function termsOf(ir: Ir, node: number): Terms {
   return terms;
 }
 
+/** The magnitude of `termsOf`, without the copy, which is large for a large objective. */
+export function magnitudeOfTerms(ir: Ir, node: number): number {
+  if (ir.ops[node] !== Op.Linear) return termsOf(ir, node).magnitude(ir);
+  let sum = Math.abs(ir.parameters[node]);
+  for (let at = ir.starts[node]; at < ir.ends[node]; at++)
+    sum += termMagnitude(ir, ir.operands[at], ir.coefficients[at]);
+  return sum;
+}
+
 function integerTerms(ir: Ir, given: Terms): Terms {
   if (given.nodes.every((node) => ir.isBinary(node))) return given;
   const terms = new Terms();
@@ -135,8 +147,8 @@ function floatTerms(ir: Ir, given: Terms): Terms {
 }
 
 export function linearOf(ir: Ir, given: Terms): number {
-  if (given.nodes.some((node) => ir.isPartial(node) && ir.isUndefined(node))) return ir.undefined();
   let facts = given.facts(ir);
+  if (facts.partial && given.nodes.some((node) => ir.isUndefined(node))) return ir.undefined();
   let terms = facts.integer ? integerTerms(ir, given) : floatTerms(ir, given);
   if (facts.integer) {
     // Inlining x − y can bring in terms too large to add exactly, though their difference is small.

@@ -70,7 +70,9 @@ export class Builder {
 
   /** Float if any of the nodes is, else integer. */
   widest(nodes: readonly number[]): Kind {
-    return nodes.some((node) => this.store.kinds[node] % Kind.Array === Kind.Float) ? Kind.Float : Kind.Int;
+    const { kinds } = this.store;
+    for (let i = 0; i < nodes.length; i++) if (kinds[nodes[i]] % Kind.Array === Kind.Float) return Kind.Float;
+    return Kind.Int;
   }
 
   node(value: unknown, method: string, accepts: Accepts): number {
@@ -95,6 +97,8 @@ export class Builder {
     const nodes: number[] = [];
     for (const value of values) {
       if (typeof value !== "object" || value instanceof FloatExpr) nodes.push(this.node(value, method, accepts));
+      else if (Array.isArray(value) && this.areAlike(value, accepts))
+        for (let i = 0; i < value.length; i++) nodes.push(this.own(value[i], method));
       else if (isIterable(value)) for (const item of value) nodes.push(this.node(item, method, accepts));
       else if (value instanceof Expr && value.kind === "array") {
         const array = this.node(value, method, ANYTHING);
@@ -183,6 +187,20 @@ export class Builder {
     const operator = this.store.operators[array];
     if (operator === Operator.table) return this.store.tableOf(array).shape[0];
     return operator === Operator.array ? this.store.arity(array) : undefined;
+  }
+
+  /** Expressions lie scattered in memory. This loop is short enough for the processor to fetch several at once. */
+  private areAlike(items: readonly unknown[], accepts: Accepts): boolean {
+    const { kinds } = this.store;
+    let inAny = 0;
+    let inAll = -1;
+    for (let i = 0; i < items.length; i++) {
+      const item = items[i];
+      if (!(item instanceof Expr)) return false;
+      inAny |= kinds[item.index];
+      inAll &= kinds[item.index];
+    }
+    return inAny === inAll && accepts.test(inAny);
   }
 
   private elements(array: number, method: string): Expr[] {

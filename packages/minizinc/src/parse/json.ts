@@ -1,6 +1,7 @@
 import type { InputError } from "@scree/problems";
 import { JsonDocument, type JsonPath, quote, type Source } from "@scree/problems/internal";
 import { Ranges } from "./ranges.js";
+import { keyOf, Symbols } from "./symbols.js";
 import {
   type Annotation,
   type Argument,
@@ -40,7 +41,7 @@ const errorAt = (document: JsonDocument, cause: string, [part, item]: JsonPath):
 
 /** Places count the constraints up from 0, and the variables down from −1. */
 class JsonParser {
-  private readonly symbols = new Map<string, Variable | Terms>();
+  private readonly symbols = new Symbols<Variable | Terms>();
   private readonly dimensions = new Map<string, Ranges[] | undefined>();
   private readonly variables: Variable[] = [];
   private readonly constraints: Constraint[] = [];
@@ -52,17 +53,22 @@ class JsonParser {
   parse(): FlatZinc {
     const { variables, constraints, document } = this;
     const root = this.fields(document.data, "the file");
-    const declared = Object.entries(this.fields(root.variables ?? {}, '"variables"'));
-    const values = declared.map(([name, fields]) => this.variable(name, fields));
+    const values: unknown[] = [];
+    for (const part of document.parts("variables")) {
+      const declared = this.fields(part ?? {}, '"variables"');
+      for (const name of Object.keys(declared)) values.push(this.variable(name, declared[name]));
+    }
     for (const [name, fields] of Object.entries(this.fields(root.arrays ?? {}, '"arrays"'))) this.array(name, fields);
     for (const variable of variables) {
       const value = values[variable.index];
+      if (value === undefined) continue;
       this.path = ["variables", variable.name];
-      if (value !== undefined) constraints.push(alias(variable, this.argument(value, false, 0), variable.at));
+      constraints.push(alias(variable, this.argument(value, false, 0), variable.at));
     }
     this.path = ["constraints"];
-    for (const [at, fields] of this.list(root.constraints ?? [], '"constraints"').entries())
-      this.constraint(fields, at);
+    let at = 0;
+    for (const part of document.parts("constraints"))
+      for (const fields of this.list(part ?? [], '"constraints"')) this.constraint(fields, at++);
     this.path = ["output"];
     const outputs = this.list(root.output ?? [], '"output"').map((name) => this.output(name));
     this.path = ["solve"];
@@ -80,8 +86,9 @@ class JsonParser {
     const whole = type === "bool" ? Ranges.BITS : Ranges.ALL;
     const domain = fields.domain === undefined ? whole : this.ranges(fields.domain, type !== "float");
     const index = this.variables.length;
-    this.variables.push(new Variable(index, name, type, domain, -1 - index));
-    this.symbols.set(name, this.variables[index]);
+    const key = keyOf(name);
+    this.variables.push(new Variable(index, key, type, domain, -1 - index));
+    if (!this.symbols.add(key, this.variables[index])) throw this.error(`${quote(name)} is declared twice`);
     return fields.rhs;
   }
 
@@ -90,8 +97,7 @@ class JsonParser {
     const { a, ann } = this.fields(given, "an array");
     const value = this.argument(this.list(a, '"a"'), false, 0);
     if (!(value instanceof Terms)) throw this.error(`${quote(name)} must hold only values and variables`);
-    if (this.symbols.has(name)) throw this.error(`${quote(name)} is declared twice`);
-    this.symbols.set(name, value);
+    if (!this.symbols.add(keyOf(name), value)) throw this.error(`${quote(name)} is declared twice`);
     this.dimensions.set(name, dimensionsIn(this.annotations(ann)));
   }
 
@@ -99,12 +105,16 @@ class JsonParser {
     this.path = ["constraints", at];
     const fields = this.fields(given, "a constraint");
     const { name, args } = this.call(fields, false, 0);
-    const defined = this.symbols.get(fields.defines as string);
+    const defined = this.lookUp(fields.defines);
     this.constraints.push({ name, args, defines: defined instanceof Variable ? defined : undefined, at });
   }
 
+  private lookUp(name: unknown): Variable | Terms | undefined {
+    return typeof name === "string" ? this.symbols.get(keyOf(name)) : undefined;
+  }
+
   private output(name: unknown): Output {
-    const value = this.symbols.get(name as string);
+    const value = this.lookUp(name);
     if (value) return { name: name as string, value, dimensions: this.dimensions.get(name as string) };
     throw this.error(`the output ${quote(String(name))} is not declared`);
   }
@@ -133,7 +143,7 @@ class JsonParser {
   private argument(given: unknown, annotating: boolean, depth: number): Argument {
     if (typeof given === "boolean" || Number.isFinite(given)) return given as number | boolean;
     if (typeof given === "string") {
-      const value = this.symbols.get(given) ?? (annotating ? { name: given, args: [] } : undefined);
+      const value = this.lookUp(given) ?? (annotating ? { name: given, args: [] } : undefined);
       if (value) return value;
       throw this.error(`${quote(given)} is not declared`);
     }
@@ -165,4 +175,5 @@ class JsonParser {
   }
 }
 
-export const parseJson = (source: Source): FlatZinc => new JsonParser(new JsonDocument(source)).parse();
+export const parseJson = (source: Source): FlatZinc =>
+  new JsonParser(new JsonDocument(source, ["variables", "constraints"])).parse();

@@ -12,6 +12,7 @@ export class Ranges {
 
   /** From ranges in any order. Those of integers are joined where they touch. */
   static of(ranges: readonly (readonly [number, number])[], integer: boolean): Ranges {
+    if (ranges.length === 1) return Ranges.between(ranges[0][0], ranges[0][1]);
     const ends: number[] = [];
     for (const [min, max] of ranges.toSorted((a, b) => a[0] - b[0])) {
       const last = ends.length - 1;

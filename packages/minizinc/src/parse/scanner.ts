@@ -1,23 +1,13 @@
 import type { InputError } from "@scree/problems";
 import { quote, type Source } from "@scree/problems/internal";
+import { isDigit, type Key, lengthOfName, numberAt } from "./symbols.js";
 
-const isDigit = (code: number): boolean => code >= 48 && code <= 57;
 const isLetter = (code: number): boolean => (code >= 97 && code <= 122) || (code >= 65 && code <= 90) || code === 95;
 const SPACE = 32;
 const PERCENT = 37;
 const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
-const UNDERSCORE = 95;
-
-/** MiniZinc names nearly everything by this, a number and an underscore. */
-const INTRODUCED = "X_INTRODUCED_";
-const MOST_DIGITS = 9;
-
-/** A name, or for one that MiniZinc made, its number, which is much faster to look up. */
-export type Key = string | number;
-
-export const nameOf = (key: Key): string => (typeof key === "number" ? `${INTRODUCED}${key}_` : key);
 
 const NUMBER = /0x[\da-f]+|0o[0-7]+|\d+(\.\d+)?(e[+-]?\d+)?/iy;
 const STRING = /"(?:[^"\\\n]|\\.)*"/y;
@@ -80,17 +70,13 @@ export class Scanner {
 
   key(): Key {
     const { text, at } = this;
-    for (let i = 0; i < INTRODUCED.length; i++)
-      if (text.charCodeAt(at + i) !== INTRODUCED.charCodeAt(i)) return this.word();
-    const start = at + INTRODUCED.length;
-    let end = start;
-    let key = 0;
-    while (isDigit(text.charCodeAt(end))) key = 10 * key + (text.charCodeAt(end++) - ZERO);
-    const next = text.charCodeAt(end + 1);
-    const plain = end > start && end - start <= MOST_DIGITS && text.charCodeAt(start) !== ZERO;
-    if (!plain || text.charCodeAt(end) !== UNDERSCORE || isLetter(next) || isDigit(next)) return this.word();
-    this.moveTo(end + 1);
-    return key;
+    const number = numberAt(text, at);
+    if (number < 0) return this.word();
+    const end = at + lengthOfName(number);
+    const next = text.charCodeAt(end);
+    if (isLetter(next) || isDigit(next)) return this.word();
+    this.moveTo(end);
+    return number;
   }
 
   number(): number {

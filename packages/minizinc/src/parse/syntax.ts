@@ -1,5 +1,6 @@
 import type { InputError } from "@scree/problems";
 import { Ranges } from "./ranges.js";
+import { type Key, nameOf } from "./symbols.js";
 
 /** How deep arrays and annotations may nest. */
 export const MAX_DEPTH = 200;
@@ -10,13 +11,17 @@ export class Variable {
   constructor(
     /** Its place among the variables. */
     readonly index: number,
-    readonly name: string,
+    private readonly key: Key,
     readonly type: Type,
     /** For a set, the values that it may hold. */
     public domain: Ranges,
     /** Where it is in the file, in the parser's own terms. */
     readonly at: number,
   ) {}
+
+  get name(): string {
+    return nameOf(this.key);
+  }
 }
 
 export type Term = Variable | number | boolean | Ranges;

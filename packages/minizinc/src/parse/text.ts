@@ -1,6 +1,7 @@
 import { quote, type Source } from "@scree/problems/internal";
 import { Ranges } from "./ranges.js";
-import { type Key, nameOf, Scanner } from "./scanner.js";
+import { Scanner } from "./scanner.js";
+import { type Key, nameOf, Symbols } from "./symbols.js";
 import {
   type Annotation,
   type Argument,
@@ -34,10 +35,7 @@ interface Declared {
 
 class TextParser {
   private readonly scanner: Scanner;
-  private readonly symbols = new Map<Key, Argument>([
-    ["true", true],
-    ["false", false],
-  ]);
+  private readonly symbols = new Symbols<Argument>();
   /** One copy of each name, so that later look-ups are quick. */
   private readonly predicates = new Map<string, string>();
   private readonly variables: Variable[] = [];
@@ -51,6 +49,8 @@ class TextParser {
 
   constructor(private readonly source: Source) {
     this.scanner = new Scanner(source);
+    this.symbols.add("true", true);
+    this.symbols.add("false", false);
   }
 
   parse(): FlatZinc {
@@ -97,29 +97,27 @@ class TextParser {
     const declared = this.type();
     scanner.expect(":");
     const key = scanner.key();
-    const name = nameOf(key);
     const annotations = this.annotations();
     const given = scanner.take("=") ? this.expression(0) : undefined;
     scanner.expect(";");
     let value: Term | Terms;
     if (length !== undefined) {
       if (given === undefined && varies && length <= MAX_UNLISTED)
-        value = new Terms(Array.from({ length }, (_, i) => this.variable(`${name}[${i + 1}]`, declared, at)));
+        value = new Terms(Array.from({ length }, (_, i) => this.variable(`${nameOf(key)}[${i + 1}]`, declared, at)));
       else if (given instanceof Terms && given.items.length === length) value = this.restricted(given, declared, at);
-      else throw source.error(`${quote(name)} must be given an array of ${length} values`, at);
+      else throw source.error(`${quote(nameOf(key))} must be given an array of ${length} values`, at);
     } else if (varies) {
-      value = this.variable(name, declared, at);
+      value = this.variable(key, declared, at);
       if (given !== undefined) this.constraints.push(alias(value, given, at));
     } else if (given !== undefined && isTerm(given)) value = given;
-    else throw source.error(`${quote(name)} must be given a value`, at);
-    const known = this.symbols.size;
-    if (this.symbols.set(key, value).size === known) throw source.error(`${quote(name)} is declared twice`, at);
+    else throw source.error(`${quote(nameOf(key))} must be given a value`, at);
+    if (!this.symbols.add(key, value)) throw source.error(`${quote(nameOf(key))} is declared twice`, at);
     if (annotations.some((each) => each.name === "output_var" || each.name === "output_array"))
-      this.outputs.push({ name, value, dimensions: dimensionsIn(annotations) });
+      this.outputs.push({ name: nameOf(key), value, dimensions: dimensionsIn(annotations) });
   }
 
-  private variable(name: string, { type, domain }: Declared, at: number): Variable {
-    const variable = new Variable(this.variables.length, name, type, domain, at);
+  private variable(key: Key, { type, domain }: Declared, at: number): Variable {
+    const variable = new Variable(this.variables.length, key, type, domain, at);
     this.variables.push(variable);
     return variable;
   }
@@ -192,6 +190,8 @@ class TextParser {
     const annotations: Annotation[] = [];
     this.annotating = true;
     do {
+      // Nearly every variable has these, and nothing reads them.
+      if (scanner.takeWord("var_is_introduced") || scanner.takeWord("is_defined_var")) continue;
       const found = scanner.atWord ? this.call(scanner.word(), 0) : this.expression(0);
       if (isAnnotation(found)) annotations.push(found);
     } while (scanner.take("::"));

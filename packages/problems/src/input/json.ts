@@ -1,6 +1,6 @@
 import { lineAt } from "./decode.js";
 import { InputError, quote } from "./errors.js";
-import { endOfString, prepareJson } from "./json-text.js";
+import { endOfString, type LongMember, prepareJson } from "./json-text.js";
 import type { Source } from "./source.js";
 
 /** The keys, in lower case, and the indexes that lead to a value. */
@@ -73,15 +73,31 @@ const spelled = (token: string): string =>
 export class JsonDocument {
   readonly data: unknown;
   private readonly text: string;
+  private readonly deferred: readonly LongMember[];
 
-  constructor(private readonly source: Source) {
-    this.text = prepareJson(source.verbatim(), source.fileName);
-    try {
-      this.data = JSON.parse(this.text);
-    } catch {
-      const { offset, fault } = scan(this.text);
-      const { line, column } = this.placeOf(offset);
-      throw new InputError(`not valid JSON at column ${column}: ${fault}`, source.fileName, line);
+  /** Members of the outermost object that are `inParts` may be empty in `data`. Read them with `parts`. */
+  constructor(
+    private readonly source: Source,
+    inParts: readonly string[] = [],
+  ) {
+    const { text, longMembers } = prepareJson(source.verbatim(), source.fileName);
+    this.text = text;
+    this.deferred = longMembers.filter(({ key }) => inParts.includes(key));
+    const ends = [0, ...this.deferred.flatMap(({ cuts }) => [cuts[0] + 1, cuts[cuts.length - 1]]), text.length];
+    this.data = this.parse(ends.map((end, index) => (index % 2 ? text.slice(ends[index - 1], end) : "")).join(""));
+  }
+
+  /** A member as several arrays or objects that add up to it. The garbage collector then never has to copy it all. */
+  *parts(member: string): Generator<unknown> {
+    const { text } = this;
+    const value = (this.data as Record<string, unknown>)[member];
+    if (value !== undefined) yield value;
+    for (const { cuts } of this.deferred.filter(({ key }) => key === member)) {
+      for (let index = 1; index < cuts.length; index++) {
+        const items = text.slice(cuts[index - 1] + 1, cuts[index]);
+        // Brackets around nothing would hide a stray comma.
+        yield this.parse(/\S/.test(items) ? text[cuts[0]] + items + text[cuts[cuts.length - 1]] : items);
+      }
     }
   }
 
@@ -93,6 +109,16 @@ export class JsonDocument {
       this.source.fileName,
       stop && !stop.fault ? this.placeOf(stop.offset).line : undefined,
     );
+  }
+
+  private parse(piece: string): unknown {
+    try {
+      return JSON.parse(piece);
+    } catch {
+      const { offset, fault } = scan(this.text);
+      const { line, column } = this.placeOf(offset);
+      throw new InputError(`not valid JSON at column ${column}: ${fault}`, this.source.fileName, line);
+    }
   }
 
   private placeOf(offset: number): { line: number; column: number } {

@@ -31,6 +31,7 @@ export function* findGuides(
   collectionOf: (node: number) => number,
 ): Task<Guides> {
   const guides: Guides = { tourGuides: [], quadraticGuides: [] };
+  if (ir.paths.length + ir.quadratics.length === 0) return guides;
   for (const [objective, root] of objectives.entries()) {
     const { nodes, coefficients } = termsOf(ir, root);
     for (let term = 0; term < nodes.length; term++) {
