@@ -7,10 +7,14 @@ namespace scree {
 /** Makes another kind of move, then uses the room that it made, or mends what it broke and what the mending broke. */
 class Chain final : public Move {
  public:
-  Chain(Walk& walk, std::unique_ptr<Move> opening) : Move(walk), repair_(walk, false), opening_(std::move(opening)) {}
+  Chain(Walk& walk, std::unique_ptr<Move> opening) : Move(walk), repair_(walk, false), opening_(std::move(opening)) {
+    busy = opening_->busy;
+  }
 
   bool propose() override {
-    if (!opening_->propose()) return false;
+    const bool opened = opening_->propose();
+    busy = opening_->busy;
+    if (!opened) return false;
     for (int link = 0; link < LONGEST_CHAIN; link++) {
       graph_.propagate();
       const int constraint = newlyBroken();

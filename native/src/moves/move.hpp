@@ -7,7 +7,7 @@ namespace scree {
 /** A kind of move. */
 class Move {
  public:
-  /** Whether its last call only did part of some preparation, which the next call should go on with. */
+  /** Whether it is part of the way through some work, which the next call should go on with. */
   bool busy = false;
   /** The least share of the time that it should get, if its success understates its worth. */
   double leastShare = 0;

@@ -16,13 +16,13 @@ class Sweep final : public Move {
       if (variables.continuous[variable] != 0 || variables.values[variable] >= 0 || count > MOST_VALUES) continue;
       for (int k = 0; k < 2 * count; k++) left_.emplace_back(variable, variables.min[variable] + std::fmod(k, count));
     }
+    busy = !left_.empty();
   }
-
-  bool done() const { return left_.empty(); }
 
   bool propose() override {
     const auto [variable, value] = left_.back();
     left_.pop_back();
+    busy = !left_.empty();
     return value != graph_.valueOf(variable) && walk_.groups.assign(variable, value);
   }
 

@@ -9,28 +9,26 @@ namespace scree {
 /** Proposes moves of the kinds that have been paying off. Each `propose` is followed by one `settle`. */
 class Mover {
  public:
-  explicit Mover(Walk& walk) : walk_(walk), selector_(createMoves(walk)) {
-    auto sweep = std::make_unique<Sweep>(walk);
-    sweep_ = sweep.get();
-    opening_ = std::make_unique<Chain>(walk, std::move(sweep));
-  }
+  explicit Mover(Walk& walk)
+      : walk_(walk), selector_(createMoves(walk)), opening_(walk, std::make_unique<Sweep>(walk)) {}
 
   bool idle() const { return selector_.moves.empty(); }
 
   bool propose() {
-    sweeping_ = !sweep_->done();
-    if (!sweeping_ && !selector_.moves[index_]->busy) index_ = selector_.pick(walk_.random);
+    if (!move_->busy) {
+      index_ = selector_.pick(walk_.random);
+      move_ = selector_.moves[index_].get();
+    }
     workBefore_ = walk_.graph.operators.work;
     walk_.graph.operators.work += MOVE_WORK;
     walk_.iterations++;
     walk_.allowance = -1;
-    return (sweeping_ ? opening_ : selector_.moves[index_])->propose();
+    return move_->propose();
   }
 
   bool settle(bool taken) {
-    Move& move = *selector_.moves[index_];
-    if (sweeping_ || move.busy) return taken;
-    move.settle(taken);
+    if (move_->busy) return taken;
+    move_->settle(taken);
     selector_.credit(index_, taken ? success() : 0, static_cast<double>(walk_.graph.operators.work - workBefore_));
     if (--untilReview_ == 0) {
       untilReview_ = MOVES_PER_REVIEW;
@@ -59,9 +57,9 @@ class Mover {
   Walk& walk_;
   Selector selector_;
   /** Chains from the sweep, which come before all other moves. */
-  std::unique_ptr<Move> opening_;
-  const Sweep* sweep_;
-  bool sweeping_ = false;
+  Chain opening_;
+  /** The kind that proposed last. */
+  Move* move_ = &opening_;
   int index_ = 0;
   std::int64_t workBefore_ = 0;
   int untilReview_ = MOVES_PER_REVIEW;

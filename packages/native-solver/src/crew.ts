@@ -8,12 +8,22 @@ const FIRST_SLICE = 0.3;
 /** Timers are too coarse to wait for threads in a search shorter than this, so the calling thread stays in it so long. */
 const WORTH_WAITING = 3;
 
+/** What the calling thread does. */
+const enum Phase {
+  /** It runs the first search, and no other has started. */
+  Alone,
+  /** It runs the first search, beside the threads of the others. */
+  Joining,
+  /** Every search has a thread. */
+  Waiting,
+}
+
 /** Searches on C++ threads. */
 export class NativeCrew implements Crew {
   private readonly crew: AddonCrew;
-  /** Until when the calling thread runs the first search, and the first search that has a thread of its own. */
+  private phase = Phase.Alone;
+  /** When the calling thread leaves the first search to a thread of its own. */
   private leavesAt = 0;
-  private firstSpawned = Infinity;
 
   constructor(
     private readonly program: Program,
@@ -42,17 +52,23 @@ export class NativeCrew implements Crew {
   begin({ milliseconds, iterations, focus }: Budget): void {
     const { blocking, large } = this.settings;
     this.leavesAt = blocking ? Infinity : large ? 0 : performance.now() + WORTH_WAITING;
-    this.firstSpawned = Infinity;
+    this.phase = Phase.Alone;
     this.crew.begin(milliseconds, iterations, focus);
   }
 
   advance(milliseconds: number): boolean {
-    const { crew, firstSpawned, leavesAt } = this;
-    const first = performance.now() < leavesAt ? 1 : 0;
-    const slice = firstSpawned === 1 && leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE);
-    const ended = first === 0 || (!(this.settings.large && firstSpawned > 1) && crew.runHere(slice));
-    if (first < firstSpawned) crew.spawn(first);
-    this.firstSpawned = first;
+    const { crew, phase, leavesAt } = this;
+    if (performance.now() >= leavesAt) {
+      if (phase !== Phase.Waiting) crew.spawn(0);
+      this.phase = Phase.Waiting;
+      return false;
+    }
+    if (phase !== Phase.Alone)
+      return !crew.runHere(leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE));
+    // A large model takes long to set up, which the others should not wait for.
+    const ended = !this.settings.large && crew.runHere(Math.min(milliseconds, FIRST_SLICE));
+    crew.spawn(1);
+    this.phase = Phase.Joining;
     return !ended;
   }
 

@@ -1,8 +1,8 @@
 import type { BoolExpr, IntExpr, IntLike, Model } from "@scree/core-model";
 
-/** Whether an index is from 0 to `length` − 1. At the root, it narrows a decision. */
-export const inRange = (m: Model, index: IntLike, length: number): BoolExpr =>
-  m.and(m.geq(index, 0), m.leq(index, length - 1));
+/** Whether an index is one of the `length` from `first` on. At the root, it narrows a decision. */
+export const inRange = (m: Model, index: IntLike, length: number, first = 0): BoolExpr =>
+  m.and(m.geq(index, first), m.leq(index, first + length - 1));
 
 /** The nearest index in range. Reading there keeps an error defined and graded while `inRange` is false. */
 export const clamped = (m: Model, index: IntLike, length: number): IntExpr => m.min(m.max(index, 0), length - 1);

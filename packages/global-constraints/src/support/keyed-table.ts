@@ -1,5 +1,5 @@
 import type { BoolExpr, IntExpr, IntLike, Model } from "@scree/core-model";
-import { clamped } from "./indexes.js";
+import { clamped, inRange } from "./indexes.js";
 
 type Rows = readonly (readonly number[])[];
 
@@ -49,9 +49,9 @@ export function lookUps(m: Model, xs: readonly IntLike[], rows: Rows): BoolExpr 
     const read = (cellOf: (row: number) => number): IntExpr => m.array(Array.from(cells, cellOf)).at(cell);
     return m.and(
       cells.length === rows.length || read((row) => Number(row >= 0)).eq(1),
-      ...axes.flatMap((axis) => {
+      ...axes.map((axis) => {
         const { column, first, length } = axis;
-        if (key.includes(axis)) return [m.geq(xs[column], first), m.leq(xs[column], first + length - 1)];
+        if (key.includes(axis)) return inRange(m, xs[column], length, first);
         return m.eq(
           xs[column],
           read((row) => rows[Math.max(0, row)][column]),

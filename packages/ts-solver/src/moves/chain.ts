@@ -16,6 +16,10 @@ export class Chain implements Move {
     this.repair = new Repair(walk, false);
   }
 
+  get busy(): boolean {
+    return this.opening.busy === true;
+  }
+
   propose(): boolean {
     if (!this.opening.propose()) return false;
     for (let link = 0; link < LONGEST_CHAIN; link++) {

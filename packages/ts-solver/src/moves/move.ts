@@ -1,6 +1,6 @@
 /** A kind of move. */
 export interface Move {
-  /** Whether its last call only did part of some preparation, which the next call should go on with. */
+  /** Whether it is part of the way through some work, which the next call should go on with. */
   readonly busy?: boolean;
   /** Describes one change to the graph. False if it found none to make, and left the graph untouched. */
   propose(): boolean;

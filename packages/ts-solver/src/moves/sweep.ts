@@ -19,8 +19,8 @@ export class Sweep implements Move {
     }
   }
 
-  get done(): boolean {
-    return this.left.length === 0;
+  get busy(): boolean {
+    return this.left.length > 0;
   }
 
   propose(): boolean {

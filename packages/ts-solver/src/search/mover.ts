@@ -15,19 +15,16 @@ const SIDEWAYS_SUCCESS = 0.02;
 export class Mover {
   private readonly selector: Selector;
   private index = 0;
-  /** Whether the last kind is still getting ready. */
-  private busy = false;
-  /** Chains from the sweep, which come before all other moves. */
-  private readonly opening: Chain;
-  private readonly sweep: Sweep;
-  private sweeping = false;
+  /** The kind that proposed last. Chains from the sweep come before all others. */
+  private move: Move;
+  private busy: boolean;
   private workBefore = 0;
   private untilReview = MOVES_PER_REVIEW;
 
   constructor(private readonly walk: Walk) {
     this.selector = new Selector(createMoves(walk));
-    this.sweep = new Sweep(walk);
-    this.opening = new Chain(walk, this.sweep);
+    this.move = new Chain(walk, new Sweep(walk));
+    this.busy = this.move.busy === true;
   }
 
   get idle(): boolean {
@@ -36,9 +33,11 @@ export class Mover {
 
   propose(): boolean {
     const { walk, selector } = this;
-    this.sweeping = !this.sweep.done;
-    if (!this.sweeping && !this.busy) this.index = selector.pick(walk.random);
-    const move: Move = this.sweeping ? this.opening : selector.moves[this.index];
+    if (!this.busy) {
+      this.index = selector.pick(walk.random);
+      this.move = selector.moves[this.index];
+    }
+    const { move } = this;
     this.workBefore = walk.graph.operators.work;
     walk.graph.operators.work += MOVE_WORK;
     walk.iterations++;
@@ -50,8 +49,8 @@ export class Mover {
 
   settle(taken: boolean): boolean {
     const { walk, selector, index } = this;
-    if (this.sweeping || this.busy) return taken;
-    selector.moves[index].settle?.(taken);
+    if (this.busy) return taken;
+    this.move.settle?.(taken);
     selector.credit(index, taken ? this.success() : 0, walk.graph.operators.work - this.workBefore);
     if (--this.untilReview === 0) {
       this.untilReview = MOVES_PER_REVIEW;

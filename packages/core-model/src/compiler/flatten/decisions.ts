@@ -2,7 +2,7 @@ import { Op, type Program, Rule } from "../../program.js";
 import type { Workspace } from "../workspace.js";
 import { type Amount, whole } from "./amounts.js";
 import { type Encoded, encodeCircuit, encodeFamily, encodeList, encodeSet, pin } from "./collections.js";
-import { shareOut } from "./distinct.js";
+import { clashesOf, shareOut } from "./distinct.js";
 import type { Sheet } from "./sheet.js";
 import { FALSE, Inexpressible, type Literal, lone, TRUE, type View } from "./sums.js";
 
@@ -49,13 +49,13 @@ export class Decisions {
   avoidConstants(error: number): void {
     const { ir, sheet } = this;
     if (ir.ops[error] !== Op.Clashes || ir.arity(error) > MOST_AVOIDING) return;
-    const [operands, offsets] = [ir.operandsOf(error), ir.coefficientsOf(error)];
-    const except = ir.tables[ir.parameters[error]].data[2];
-    for (const [k, constant] of operands.entries()) {
-      const taken = ir.parameters[constant] + offsets[k];
-      if (!ir.isConstant(constant) || !Number.isInteger(taken) || taken === except) continue;
-      for (const [j, node] of operands.entries())
-        if (ir.ops[node] === Op.Variable) sheet.exclude(this.variableOf(node), taken - offsets[j], taken - offsets[j]);
+    const { operands, offsets, except } = clashesOf(ir, error);
+    for (let k = 0; k < operands.length; k++) {
+      const taken = ir.parameters[operands[k]] + offsets[k];
+      if (!ir.isConstant(operands[k]) || !Number.isInteger(taken) || taken === except) continue;
+      for (let j = 0; j < operands.length; j++)
+        if (ir.ops[operands[j]] === Op.Variable)
+          sheet.exclude(this.variableOf(operands[j]), taken - offsets[j], taken - offsets[j]);
     }
   }
 

@@ -1,6 +1,7 @@
 import { Rule } from "../../program.js";
+import type { Workspace } from "../workspace.js";
 import type { Sheet } from "./sheet.js";
-import { type Literal, not, type Sum, shift, TRUE, total } from "./sums.js";
+import { type Literal, not, push, type Sum, sharesVariable, shift, TRUE, total } from "./sums.js";
 
 /** Up to this many pairs of a number and a value get a boolean each. */
 const MOST_PAIRS = 12_000;
@@ -8,9 +9,23 @@ const MOST_PAIRS = 12_000;
 /** The rule looks at all numbers as each is fixed, so a long one weighs as much as a far larger formula. */
 const diveCost = ({ length }: readonly Sum[]): number => Math.floor(length ** 2 / 20);
 
+/** What an `Op.Clashes` node says: its operands, each plus its offset, differ unless they are `except`. */
+export const clashesOf = (ir: Workspace, node: number): { operands: number[]; offsets: number[]; except: number } => ({
+  operands: ir.operandsOf(node),
+  offsets: ir.coefficientsOf(node),
+  except: ir.tables[ir.parameters[node]].data[2],
+});
+
 export function atMost(sheet: Sheet, literals: readonly Literal[], count: number): void {
   const open = literals.filter((literal) => !sheet.fails(literal));
   if (count === 1 && open.length === 2) sheet.clause(open.map(not));
+  else if (
+    count > 0 &&
+    open.length > count + 1 &&
+    open.every((each) => sheet.isPlainBit(each)) &&
+    !sharesVariable(open)
+  )
+    sheet.add(Rule.Row, [TRUE, [0, count], ...open]);
   else if (open.length > count) sheet.require(TRUE, shift(total(open.map((literal) => sheet.bit(literal))), -count));
 }
 
@@ -21,8 +36,8 @@ export function holdersOf(sheet: Sheet, numbers: readonly Sum[]): Map<number, Li
   for (const given of numbers) {
     const sum = sheet.single(given);
     for (let value = sheet.lo(sum), last = sheet.hi(sum); value <= last; value++) {
-      const has = sheet.isZero(shift(sum, -value));
-      if (!sheet.fails(has)) (holders.get(value) ?? holders.set(value, []).get(value))?.push(has);
+      const has = sum.variables.length === 0 ? TRUE : sheet.isZero(shift(sum, -value));
+      if (!sheet.fails(has)) push(holders, value, has);
     }
   }
   return holders;

@@ -9,6 +9,7 @@ import {
   minus,
   not,
   opposite,
+  push,
   type Sum,
   shift,
   TRUE,
@@ -77,7 +78,7 @@ export function select(sheet: Sheet, given: readonly (readonly [Literal, Sum])[]
 /** Each value is supported by the options that give it, so that every hole shows. */
 function selectConstant(sheet: Sheet, options: readonly (readonly [Literal, number])[]): Sum {
   const byValue = new Map<number, Literal[]>();
-  for (const [literal, value] of options) (byValue.get(value) ?? byValue.set(value, []).get(value))?.push(literal);
+  for (const [literal, value] of options) push(byValue, value, literal);
   const values = [...byValue.keys()].sort((a, b) => a - b);
   const [lo, hi] = [values[0], values[values.length - 1]];
   if (lo === hi) return fixed(lo);

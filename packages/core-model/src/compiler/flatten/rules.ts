@@ -2,7 +2,7 @@ import { Op, Reduce, Rule } from "../../program.js";
 import { FoldPart, type Workspace } from "../workspace.js";
 import { whole } from "./amounts.js";
 import type { Decisions } from "./decisions.js";
-import { allDifferent } from "./distinct.js";
+import { allDifferent, clashesOf } from "./distinct.js";
 import type { Resources } from "./resources.js";
 import type { Sheet } from "./sheet.js";
 import { Inexpressible, type Literal, minus, not, type Sum, shift, TRUE, times } from "./sums.js";
@@ -103,11 +103,11 @@ export class Rules {
     else if (op === Op.Regular) addAutomaton(sheet, condition, sumsOf(operands), ir.automata[ir.parameters[error]]);
     else if (op === Op.Overload && always) this.resources.addOverload(error);
     else if (op === Op.Clashes && always) {
-      const offsets = ir.coefficientsOf(error);
+      const { offsets, except } = clashesOf(ir, error);
       allDifferent(
         sheet,
         sumsOf(operands).map((sum, k) => shift(sum, offsets[k])),
-        ir.tables[ir.parameters[error]].data[2],
+        except,
       );
     } else if (op === Op.Excess || op === Op.Gap || op === Op.Eq || op === Op.Leq || op === Op.Shortfall)
       this.compare(error, condition);

@@ -70,9 +70,9 @@ export class Sheet {
   add(kind: Rule, entries: readonly (readonly [number, number])[]): void {
     this.spend(entries.length);
     this.kinds.push(kind);
-    for (const entry of entries) {
-      this.sides.push(entry[0]);
-      this.numbers.push(entry[1]);
+    for (let i = 0; i < entries.length; i++) {
+      this.sides.push(entries[i][0]);
+      this.numbers.push(entries[i][1]);
     }
     this.starts.push(this.sides.length);
   }
@@ -94,17 +94,20 @@ export class Sheet {
     return this.lo(sum) === this.hi(sum);
   }
 
-  holds([side, bound]: Literal): boolean {
-    return this.lows[side] >= bound;
+  holds(literal: Literal): boolean {
+    return this.lows[literal[0]] >= literal[1];
   }
 
-  fails([side, bound]: Literal): boolean {
-    return this.lows[side ^ 1] + bound > 0;
+  fails(literal: Literal): boolean {
+    return this.lows[literal[0] ^ 1] + literal[1] > 0;
   }
 
   clause(given: readonly Literal[]): void {
-    if (given.some((literal) => this.holds(literal))) return;
-    const open = given.filter((literal) => !this.fails(literal));
+    const open: Literal[] = [];
+    for (let i = 0; i < given.length; i++) {
+      if (this.holds(given[i])) return;
+      if (!this.fails(given[i])) open.push(given[i]);
+    }
     const literals = open.length > 1 && sharesVariable(open) ? weakestOf(open) : open;
     if (literals?.length === 1) this.lows[literals[0][0]] = literals[0][1];
     else if (literals) this.add(Rule.Clause, literals);
@@ -159,7 +162,8 @@ export class Sheet {
 
   isZero(sum: Sum): Literal {
     this.checkSize(sum);
-    const [lo, hi] = [this.lo(sum), this.hi(sum)];
+    const lo = this.lo(sum);
+    const hi = this.hi(sum);
     if (lo > 0 || hi < 0) return FALSE;
     if (sum.variables.length === 1 && hi - lo > Math.abs(sum.weights[0]))
       return this.hasValue(sum.variables[0], 0 - sum.constant / sum.weights[0]);
@@ -178,6 +182,11 @@ export class Sheet {
 
   any(literals: readonly Literal[]): Literal {
     return not(this.all(literals.map(not)));
+  }
+
+  /** Whether a literal says that a variable of 0 and 1, which is still open, is 1. */
+  isPlainBit(literal: Literal): boolean {
+    return literal[0] % 2 === 0 && literal[1] === 1 && this.lows[literal[0]] === 0 && this.lows[literal[0] + 1] === -1;
   }
 
   /** 1 if a literal holds, and otherwise 0. */
@@ -239,17 +248,19 @@ export class Sheet {
   /** The values that have booleans, as a formula lists them. */
   valueBooleans(): Pick<Formula, "valueStarts" | "values" | "valueSides"> {
     const valueStarts = new Int32Array(this.variableCount + 1);
-    const all: [number, Literal][] = [];
+    const values: number[] = [];
+    const sides: number[] = [];
     for (let variable = 0; variable < this.variableCount; variable++) {
       const known = this.equalities.get(variable);
-      if (known) for (const entry of [...known].sort(([a], [b]) => a - b)) all.push(entry);
-      valueStarts[variable + 1] = all.length;
+      if (known) {
+        for (const value of [...known.keys()].sort((a, b) => a - b)) {
+          values.push(value);
+          sides.push((known.get(value) as Literal)[0]);
+        }
+      }
+      valueStarts[variable + 1] = values.length;
     }
-    return {
-      valueStarts,
-      values: new Float64Array(all.map(([value]) => value)),
-      valueSides: new Int32Array(all.map(([, [side]]) => side)),
-    };
+    return { valueStarts, values: new Float64Array(values), valueSides: new Int32Array(sides) };
   }
 
   private hasValue(variable: number, value: number): Literal {
@@ -263,12 +274,14 @@ export class Sheet {
       return FALSE;
     }
     literal = this.fresh();
-    const [above, below]: Literal[] = [
-      [2 * variable, value],
-      [2 * variable + 1, 0 - value],
-    ];
-    for (const bound of [above, below]) if (!this.holds(bound)) this.add(Rule.Clause, [not(literal), bound]);
-    this.add(Rule.Clause, [literal, ...[above, below].filter((bound) => !this.holds(bound)).map(not)]);
+    const otherwise = [literal];
+    for (let negated = 0; negated < 2; negated++) {
+      const bound: Literal = [2 * variable + negated, negated ? 0 - value : value];
+      if (this.holds(bound)) continue;
+      this.add(Rule.Clause, [not(literal), bound]);
+      otherwise.push(not(bound));
+    }
+    this.add(Rule.Clause, otherwise);
     this.equalities.set(variable, known.set(value, literal));
     return literal;
   }

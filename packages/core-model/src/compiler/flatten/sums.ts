@@ -5,7 +5,8 @@ export type View = readonly [side: number, offset: number];
 
 /** Variable 0 is always 0. */
 export const TRUE: Literal = [0, 0];
-export const not = ([side, bound]: Literal): Literal => [side ^ 1, 1 - bound];
+// The busiest functions index a literal, since destructuring it is slow until the engine has optimised them.
+export const not = (literal: Literal): Literal => [literal[0] ^ 1, 1 - literal[1]];
 export const FALSE = not(TRUE);
 export const opposite = ([side, offset]: View): View => [side ^ 1, 0 - offset];
 
@@ -73,4 +74,11 @@ export function weakestOf(literals: readonly Literal[]): Literal[] | undefined {
   for (const [side, bound] of literals) weakest.set(side, Math.min(bound, weakest.get(side) ?? Infinity));
   for (const [side, bound] of weakest) if (bound + (weakest.get(side ^ 1) ?? Infinity) <= 1) return undefined;
   return [...weakest];
+}
+
+/** Adds a literal to those that a map has for a key. */
+export function push<Key>(map: Map<Key, Literal[]>, key: Key, literal: Literal): void {
+  const known = map.get(key);
+  if (known) known.push(literal);
+  else map.set(key, [literal]);
 }

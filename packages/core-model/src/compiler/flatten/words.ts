@@ -1,11 +1,8 @@
 import type { Automaton } from "../../program.js";
 import type { Sheet } from "./sheet.js";
-import { type Literal, not, type Sum, shift } from "./sums.js";
+import { type Literal, not, push, type Sum, shift } from "./sums.js";
 
 // Tables and automata as clauses in which every value needs a support (Bacchus 2007).
-
-const push = <Key>(map: Map<Key, Literal[]>, key: Key, literal: Literal): unknown =>
-  (map.get(key) ?? map.set(key, []).get(key))?.push(literal);
 
 /** If the condition holds, a number has one of these values, and one of that value's literals holds. */
 function support(
