@@ -75,13 +75,14 @@ export class Lowering {
     const { store, ir } = this;
     for (let i = 0; i < nodes.length; i++) {
       const node = nodes[i];
+      const sizeBefore = ir.size;
       this.weight += (1 + store.arity(node)) >> 1;
       if (this.needs[node] === Need.Factors) continue;
       if (store.operators[node] >= Operator.sortOver) yield* new ArrayLowering(this, node).run();
       else if (hasLambda(store.operators[node])) yield* new FoldLowering(this, node).run();
       else this.lower(node);
       if (store.kinds[node] === Kind.Int && !ir.isInteger(this.values[node] as number)) this.refuse(node);
-      if (this.pacer.due(1 + store.arity(node))) yield;
+      if (this.pacer.due(1 + store.arity(node) + ir.size - sizeBefore)) yield;
     }
   }
 

@@ -94,7 +94,10 @@ export class Run {
     const { campaign, settings, clock } = this;
     const { compiled, standings, program } = campaign;
     if (settings.keep === 1 && standings.reaches(program)) return "threshold";
+    // Setting an engine up is the longest single step, so it gets a turn of its own.
+    yield;
     const crew = campaign.openCrew(this.blocking);
+    yield;
     const checkTime = Math.min(
       settings.keep * compiled.weight * CHECK_MILLISECONDS_PER_OPERATOR,
       (settings.timeLimit - clock.elapsed) / 4,

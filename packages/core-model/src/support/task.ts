@@ -12,7 +12,7 @@ export function finish<T>(task: Task<T>): T {
   }
 }
 
-/** Tells a task when it has done enough work to pause: about every 100 microseconds. */
+/** Tells a task when it has done enough work to pause: tens of microseconds, or some milliseconds while its code is cold. */
 export class Pacer {
   private work = 0;
 
@@ -22,7 +22,7 @@ export class Pacer {
 
   due(work = 1): boolean {
     this.work += work;
-    if (this.work < 1024) return false;
+    if (this.work < 256) return false;
     this.work = 0;
     return true;
   }

@@ -1,5 +1,6 @@
 import { Encoding, Op, Reduce } from "../../program.js";
 import { entryOf } from "../../reference/distances.js";
+import { finish } from "../../support/task.js";
 import { FoldPart, type Workspace } from "../workspace.js";
 import { type Amount, type Arithmetic, atScale, commonScale, constant, UNDEFINED, whole } from "./amounts.js";
 import type { Decisions } from "./decisions.js";
@@ -56,9 +57,11 @@ export class Aggregates {
     ];
     if (reduce === Reduce.Distinct) {
       if (scale > 1 || hi - lo > 1e5) throw new Inexpressible();
-      const holders = holdersOf(
-        sheet,
-        padded(lo - 1).map(({ sum }) => sum),
+      const holders = finish(
+        holdersOf(
+          sheet,
+          padded(lo - 1).map(({ sum }) => sum),
+        ),
       );
       holders.delete(lo - 1);
       return whole(total(Array.from(holders.values(), (literals) => sheet.bit(sheet.any(literals)))), defined);
@@ -139,9 +142,11 @@ export class Aggregates {
     const rivals = this.rivalsOf(node);
     const [least, most, except] = this.ir.tables[this.ir.parameters[node]].data;
     if (most - least > 1e4) throw new Inexpressible();
-    const holders = holdersOf(
-      sheet,
-      rivals.map(({ sum }) => sum),
+    const holders = finish(
+      holdersOf(
+        sheet,
+        rivals.map(({ sum }) => sum),
+      ),
     );
     const counted = Array.from(holders, ([value, literals]) =>
       value === except ? total(literals.map((literal) => sheet.bit(literal))) : sheet.bit(sheet.any(literals)),

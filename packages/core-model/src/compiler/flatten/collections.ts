@@ -1,4 +1,5 @@
 import { type Collection, Encoding, Rule } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import { atMost } from "./distinct.js";
 import { within } from "./functions.js";
 import type { Sheet } from "./sheet.js";
@@ -24,7 +25,7 @@ export function encodeSet(sheet: Sheet, { size, minCount, maxCount }: Collection
 }
 
 /** The elements, and the position of each value, each of which settles the other. */
-export function encodeList(sheet: Sheet, { size, minCount, maxCount }: Collection): Encoded {
+export function* encodeList(sheet: Sheet, { size, minCount, maxCount }: Collection): Task<Encoded> {
   sheet.expect(20 * size * maxCount);
   const count = lone(sheet.variable(minCount, maxCount));
   const variables = Array.from({ length: maxCount }, (_, position) =>
@@ -39,6 +40,7 @@ export function encodeList(sheet: Sheet, { size, minCount, maxCount }: Collectio
     same([2 * variable, 0], sheet.atMostZero(minus(fixed(position + 1), count)));
     for (const [value, place] of positions.entries())
       same(sheet.isZero(shift(lone(variable), -value)), sheet.isZero(shift(place, -position)));
+    yield;
   }
   const members = positions.map((place) => sheet.atMostZero(times(place, -1)));
   sheet.equate(TRUE, minus(total(members.map((member) => sheet.bit(member))), count));
@@ -51,15 +53,20 @@ export function encodeList(sheet: Sheet, { size, minCount, maxCount }: Collectio
 }
 
 /** A list that stands for a circuit is the same from any start, so it is held as successors and read from 0. */
-export function encodeCircuit(sheet: Sheet, { size }: Collection): Encoded {
+export function* encodeCircuit(sheet: Sheet, { size }: Collection): Task<Encoded> {
   sheet.expect(10 * size * size);
   const variables = Array.from({ length: size }, () => sheet.variable(0, size - 1));
-  const arcs = variables.map((variable) => variables.map((_, to) => sheet.isZero(shift(lone(variable), -to))));
+  const arcs: Literal[][] = [];
+  for (const variable of variables) {
+    arcs.push(variables.map((_, to) => sheet.isZero(shift(lone(variable), -to))));
+    yield;
+  }
   for (let to = 0; to < size; to++) {
     const arriving = arcs.map((row) => row[to]);
     if (size > 1) sheet.clause([not(arcs[to][to])]);
     sheet.clause(arriving);
     atMost(sheet, arriving, 1);
+    yield;
   }
   sheet.add(Rule.Circuit, [...variables.map((variable) => [2 * variable, 0] as const), ...arcs.flat()]);
   return {
@@ -78,11 +85,12 @@ export function pin(sheet: Sheet, { encoding, variables, members }: Encoded, ele
   }
 }
 
-export function encodeFamily(sheet: Sheet, family: readonly Encoded[], covering: boolean): void {
+export function* encodeFamily(sheet: Sheet, family: readonly Encoded[], covering: boolean): Task<void> {
   for (const value of family[0].members.keys()) {
     const holders = family.map(({ members }) => members[value]);
     atMost(sheet, holders, 1);
     if (covering) sheet.clause(holders);
+    yield;
   }
   if (covering) sheet.equate(TRUE, shift(total(family.map(({ count }) => count)), -family[0].members.length));
 }

@@ -1,4 +1,5 @@
 import { Op, type Program, Rule } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Workspace } from "../workspace.js";
 import { type Amount, whole } from "./amounts.js";
 import { type Encoded, encodeCircuit, encodeFamily, encodeList, encodeSet, pin } from "./collections.js";
@@ -11,7 +12,7 @@ const MOST_AVOIDING = 100;
 
 /** A program's decisions as a formula's variables, with what moves keep true, and the nodes that are left to the graph. */
 export class Decisions {
-  readonly collections: Encoded[];
+  readonly collections: Encoded[] = [];
   /** Variables that are not worth branching on while others are open. */
   readonly followers = new Set<number>();
 
@@ -23,22 +24,28 @@ export class Decisions {
     private readonly places: Int32Array,
     private readonly sharesData: boolean,
   ) {
-    const { variables, tables, start } = program;
-    const circuits = new Set(Array.from(ir.successors.keys(), (read) => this.recordOf(ir.operand(read, 0))));
+    const { variables, tables } = program;
     for (const index of variables.node.keys()) sheet.variable(variables.min[index], variables.max[index]);
     for (const [index, table] of variables.values.entries())
       if (table >= 0) sheet.restrict(index + 1, tables[table].data);
-    this.collections = program.collections.map((declared, index) => {
-      const encoded = (circuits.has(index) ? encodeCircuit : declared.ordered ? encodeList : encodeSet)(
-        sheet,
-        declared,
-      );
-      if (declared.pinned)
-        pin(sheet, encoded, start.subarray(declared.slot + 1, declared.slot + 1 + declared.minCount));
-      return encoded;
-    });
+  }
+
+  *addCollections(): Task<void> {
+    const { sheet, ir, program } = this;
+    const circuits = new Set(Array.from(ir.successors.keys(), (read) => this.recordOf(ir.operand(read, 0))));
+    for (const [index, declared] of program.collections.entries()) {
+      const { ordered, pinned, slot, minCount } = declared;
+      const encoded = circuits.has(index)
+        ? yield* encodeCircuit(sheet, declared)
+        : ordered
+          ? yield* encodeList(sheet, declared)
+          : encodeSet(sheet, declared);
+      if (pinned) pin(sheet, encoded, program.start.subarray(slot + 1, slot + 1 + minCount));
+      this.collections.push(encoded);
+      yield;
+    }
     for (const { collections, covering } of program.families)
-      encodeFamily(
+      yield* encodeFamily(
         sheet,
         Array.from(collections, (index) => this.collections[index]),
         covering,
@@ -59,9 +66,9 @@ export class Decisions {
     }
   }
 
-  addGroups(): void {
+  *addGroups(): Task<void> {
     for (const group of this.program.groups)
-      shareOut(
+      yield* shareOut(
         this.sheet,
         Array.from(group.variables, (index) => lone(index + 1)),
         group.values,

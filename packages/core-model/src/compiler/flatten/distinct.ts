@@ -1,4 +1,5 @@
 import { Rule } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Workspace } from "../workspace.js";
 import type { Sheet } from "./sheet.js";
 import { type Literal, not, push, type Sum, sharesVariable, shift, TRUE, total } from "./sums.js";
@@ -30,7 +31,7 @@ export function atMost(sheet: Sheet, literals: readonly Literal[], count: number
 }
 
 /** For each value that any of some numbers can have: whether each of those that can has it. */
-export function holdersOf(sheet: Sheet, numbers: readonly Sum[]): Map<number, Literal[]> {
+export function* holdersOf(sheet: Sheet, numbers: readonly Sum[]): Task<Map<number, Literal[]>> {
   sheet.expect(numbers.reduce((size, sum) => size + 4 * (sheet.hi(sum) - sheet.lo(sum)), 0));
   const holders = new Map<number, Literal[]>();
   for (const given of numbers) {
@@ -39,6 +40,7 @@ export function holdersOf(sheet: Sheet, numbers: readonly Sum[]): Map<number, Li
       const has = sum.variables.length === 0 ? TRUE : sheet.isZero(shift(sum, -value));
       if (!sheet.fails(has)) push(holders, value, has);
     }
+    yield;
   }
   return holders;
 }
@@ -54,15 +56,20 @@ export function allDifferent(sheet: Sheet, numbers: readonly Sum[], except = Num
       spelled ? Rule.Hall : Rule.Distinct,
       numbers.map((sum) => sheet.view(sum)),
     );
-  const holders = spelled ? holdersOf(sheet, numbers) : [];
+  if (spelled) sheet.write(pairs, spellDifferent(sheet, numbers, except));
+}
+
+function* spellDifferent(sheet: Sheet, numbers: readonly Sum[], except: number): Task<void> {
+  const holders = yield* holdersOf(sheet, numbers);
   for (const [value, literals] of holders) {
     if (value !== except) atMost(sheet, literals, 1);
-    if (strict && (holders as Map<number, Literal[]>).size === numbers.length) sheet.clause(literals);
+    if (Number.isNaN(except) && holders.size === numbers.length) sheet.clause(literals);
+    yield;
   }
 }
 
 /** The numbers hold some of these ascending values, each no more often than it is listed. */
-export function shareOut(sheet: Sheet, numbers: readonly Sum[], values: Float64Array): void {
+export function* shareOut(sheet: Sheet, numbers: readonly Sum[], values: Float64Array): Task<void> {
   sheet.expect(diveCost(numbers));
   const counts = new Map<number, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
@@ -80,6 +87,8 @@ export function shareOut(sheet: Sheet, numbers: readonly Sum[], values: Float64A
       const literals = numbers.map((sum) => sheet.isZero(shift(sum, -value)));
       atMost(sheet, literals, count);
       if (values.length === numbers.length) atMost(sheet, literals.map(not), numbers.length - count);
+      yield;
     }
   }
+  yield* sheet.catchUp();
 }

@@ -56,11 +56,12 @@ class Flattener {
     const { ir, roots, live, program } = this.draft;
     const pacer = new Pacer();
     const errors = new Set(roots.errors);
+    yield* decisions.addCollections();
     for (const error of errors) {
       decisions.avoidConstants(error);
       if (pacer.due(ir.arity(error))) yield;
     }
-    decisions.addGroups();
+    yield* decisions.addGroups();
     for (const [place, node] of live.entries()) {
       const level = program.nodes.level[place];
       if (errors.has(node)) rules.unclamp(node);
@@ -77,12 +78,14 @@ class Flattener {
     for (const error of roots.errors) {
       const before = sheet.sides.length;
       rules.add(error);
+      yield* sheet.catchUp();
       if (pacer.due(8 + 2 * (sheet.sides.length - before))) yield;
     }
     const goals = this.goals();
     const identity = roots.identity.flatMap((node) => this.identityOf(node));
     const brancher = new Branchings(sheet, ir, decisions, this.values, this.draft.lowered);
     const branchings = phases.map((phase) => brancher.of(phase));
+    yield* sheet.catchUp();
     const roles = new Int32Array(sheet.variableCount).fill(Role.Free);
     for (const variable of resources.starts)
       roles[variable] = resources.unordered.has(variable) ? Role.Start : Role.OrderedStart;

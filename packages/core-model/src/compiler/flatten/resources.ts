@@ -1,4 +1,5 @@
 import { Op, Rule } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Workspace } from "../workspace.js";
 import { either, maximum } from "./functions.js";
 import type { Sheet } from "./sheet.js";
@@ -114,6 +115,11 @@ export class Resources {
   private order(jobs: readonly Job[], gap: (a: number, b: number) => number): void {
     const { sheet } = this;
     sheet.expect(jobs.length ** 2);
+    sheet.write(jobs.length ** 2, this.orderPairs(jobs, gap));
+  }
+
+  private *orderPairs(jobs: readonly Job[], gap: (a: number, b: number) => number): Task<void> {
+    const { sheet } = this;
     for (let a = 0; a < jobs.length; a++) {
       for (let b = 0; b < a; b++) {
         if (Number.isNaN(gap(a, b))) continue;
@@ -132,6 +138,7 @@ export class Resources {
         this.befores.set(key, ahead);
         this.orders.push(ahead, sheet.view(jobs[a].start), sheet.view(jobs[b].start));
       }
+      yield;
     }
   }
 }

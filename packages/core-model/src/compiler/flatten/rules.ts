@@ -7,7 +7,7 @@ import type { Resources } from "./resources.js";
 import type { Sheet } from "./sheet.js";
 import { Inexpressible, type Literal, minus, not, type Sum, shift, TRUE, times } from "./sums.js";
 import type { Values } from "./values.js";
-import { addAutomaton, addTable } from "./words.js";
+import { automatonRule, tableRule } from "./words.js";
 
 /** Two numbers that must differ do so value by value, if they share at most this many. */
 const MOST_SPELLED = 32;
@@ -99,9 +99,14 @@ export class Rules {
       this.resources.addSequence(sequence.tasks, sequence.setups)
     )
       for (const part of sequence.parts) this.done.add(part);
-    else if (table) addTable(sheet, condition, sumsOf(table.numbers), table.data);
-    else if (op === Op.Regular) addAutomaton(sheet, condition, sumsOf(operands), ir.automata[ir.parameters[error]]);
-    else if (op === Op.Overload && always) this.resources.addOverload(error);
+    else if (table) sheet.write(table.data.length, tableRule(sheet, condition, sumsOf(table.numbers), table.data));
+    else if (op === Op.Regular) {
+      const automaton = ir.automata[ir.parameters[error]];
+      sheet.write(
+        operands.length * automaton.from.length,
+        automatonRule(sheet, condition, sumsOf(operands), automaton),
+      );
+    } else if (op === Op.Overload && always) this.resources.addOverload(error);
     else if (op === Op.Clashes && always) {
       const { offsets, except } = clashesOf(ir, error);
       allDifferent(

@@ -1,4 +1,5 @@
 import { type Formula, Rule } from "../../program.js";
+import { finish, type Task } from "../../support/task.js";
 import {
   FALSE,
   fixed,
@@ -23,6 +24,9 @@ const keyOf = ({ variables, weights }: Sum): string => `${variables}|${weights}`
 /** Gaps between a variable's values are remembered up to this width. */
 const WIDEST_HOLE = 16;
 
+/** A rule with more parts than this is written in steps, between which the thread is free. */
+const MOST_AT_ONCE = 100;
+
 /** A formula under construction. Whatever defines a variable holds for some value of it, whatever the others are. */
 export class Sheet {
   /** By side: its least value. */
@@ -32,6 +36,7 @@ export class Sheet {
   readonly sides: number[] = [];
   readonly numbers: number[] = [];
   private spent = 0;
+  private readonly unfinished: Task<void>[] = [];
   /** Variables by the terms that they add up, and literals by what they say. */
   private readonly totals = new Map<string, number>();
   private readonly literals = new Map<string, Literal>();
@@ -56,6 +61,16 @@ export class Sheet {
   spend(size: number): void {
     this.expect(size);
     this.spent += size;
+  }
+
+  /** Writes a small rule at once, and leaves a large one to `catchUp`. */
+  write(parts: number, rule: Task<void>): void {
+    if (parts <= MOST_AT_ONCE) finish(rule);
+    else this.unfinished.push(rule);
+  }
+
+  *catchUp(): Task<void> {
+    for (let rule = this.unfinished.shift(); rule; rule = this.unfinished.shift()) yield* rule;
   }
 
   variable(lo: number, hi: number): number {

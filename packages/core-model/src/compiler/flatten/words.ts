@@ -1,4 +1,5 @@
 import type { Automaton } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Sheet } from "./sheet.js";
 import { type Literal, not, push, type Sum, shift } from "./sums.js";
 
@@ -21,7 +22,7 @@ function support(
     sheet.clause([not(condition), not(sheet.isZero(shift(number, -value))), ...literals]);
 }
 
-export function addTable(sheet: Sheet, condition: Literal, given: readonly Sum[], tuples: Float64Array): void {
+export function* tableRule(sheet: Sheet, condition: Literal, given: readonly Sum[], tuples: Float64Array): Task<void> {
   const numbers = given.map((sum) => sheet.single(sum));
   const columns = numbers.map(() => new Map<number, Literal[]>());
   sheet.expect(3 * tuples.length);
@@ -32,6 +33,7 @@ export function addTable(sheet: Sheet, condition: Literal, given: readonly Sum[]
       push(column, tuples[at + k], chosen);
       sheet.clause([not(chosen), sheet.isZero(shift(numbers[k], -tuples[at + k]))]);
     }
+    yield;
   }
   for (const [k, column] of columns.entries()) support(sheet, condition, numbers[k], column);
 }
@@ -57,7 +59,12 @@ function arcsOf({ from, symbols, to, stateCount }: Automaton): Arc[] {
 }
 
 /** A literal for each arc that lies on some accepted word. Arcs with the same symbols support those together. */
-export function addAutomaton(sheet: Sheet, condition: Literal, given: readonly Sum[], automaton: Automaton): void {
+export function* automatonRule(
+  sheet: Sheet,
+  condition: Literal,
+  given: readonly Sum[],
+  automaton: Automaton,
+): Task<void> {
   const numbers = given.map((sum) => sheet.single(sum));
   const arcs = arcsOf(automaton);
   sheet.spend(numbers.length * arcs.length);
@@ -93,5 +100,6 @@ export function addAutomaton(sheet: Sheet, condition: Literal, given: readonly S
     for (const [state, literal] of states) sheet.clause([not(literal), ...(leaving.get(state) ?? [])]);
     support(sheet, condition, sum, bySymbol);
     states = new Map(Array.from(arriving, ([state, steps]) => [state, sheet.any(steps)]));
+    yield;
   }
 }

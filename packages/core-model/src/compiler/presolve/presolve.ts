@@ -44,7 +44,11 @@ export class Presolve {
       else finder.consider(node);
       if (pacer.due(8)) yield;
     }
-    const bare = equalities.map((node) => bareEquations(domains, node));
+    const bare: [number, Equation][][] = [];
+    for (const node of equalities) {
+      bare.push(bareEquations(domains, node));
+      if (pacer.due(4)) yield;
+    }
     const definable = new Set(bare.flatMap((equations) => equations.slice(0, 1).map(([decision]) => decision)));
     for (const sharing of finder.all()) {
       // Decisions that mostly follow from others are better computed than shuffled.

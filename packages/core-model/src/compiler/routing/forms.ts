@@ -1,9 +1,10 @@
 import type { Table } from "../../program.js";
 import { entryOf } from "../../reference/distances.js";
+import type { Task } from "../../support/task.js";
 import type { Prober, Route } from "./prober.js";
 
 /** How many random routes must bear a guess out. */
-export const TRIALS = 24;
+const TRIALS = 24;
 
 /** A matrix that is read between each two stops, with each value's row and column in it. */
 export interface Legs {
@@ -44,8 +45,27 @@ export class Fitter {
     return [value === 0 ? 2 : 0, value === 1 ? 2 : 1];
   }
 
+  /** What a probe gives for each value. */
+  *byValue(of: (value: number) => number): Task<Float64Array> {
+    const results = new Float64Array(this.size);
+    for (let value = 0; value < this.size; value++) {
+      results[value] = of(value);
+      if (this.prober.due()) yield;
+    }
+    return results;
+  }
+
+  /** Whether a guess holds on random routes, whose lengths are given by the trial's number. */
+  *bearsOut(holds: (route: Route) => boolean, lengthOf: (trial: number) => number): Task<boolean> {
+    for (let trial = 0; trial < TRIALS; trial++) {
+      if (!holds(this.prober.randomRoute(this.size, lengthOf(trial)))) return false;
+      if (this.prober.due()) yield;
+    }
+    return true;
+  }
+
   /** The matrix that a function reads for two stops but not for either alone, and its factor. */
-  findLegs(probe: (route: Route) => number): { legs: Legs | undefined; rate: number } {
+  *findLegs(probe: (route: Route) => number): Task<{ legs: Legs | undefined; rate: number }> {
     const { reads } = this.prober;
     const readsOf = (route: Route): number[][] => {
       probe(route);
@@ -61,10 +81,12 @@ export class Fitter {
       (_, at) => at % 3 === 0 && reads[at] === table && reads[at + 1] === row && reads[at + 2] === column,
     );
     // The same read comes at the same turn for any two stops.
-    const places = Int32Array.from({ length: this.size }, (_, value) => {
-      probe([this.companions(value)[0], value]);
-      return reads[which] === table ? reads[which + 2] : 0;
-    });
+    const places = new Int32Array(
+      yield* this.byValue((value) => {
+        probe([this.companions(value)[0], value]);
+        return reads[which] === table ? reads[which + 2] : 0;
+      }),
+    );
     const legs = { table, places };
     if (Math.min(this.tables[table].rows, this.tables[table].columns) <= places.reduce((a, b) => Math.max(a, b)))
       return { legs: undefined, rate: 0 };
@@ -88,9 +110,9 @@ export class Fitter {
   }
 
   /** A function as a form, if it is one. */
-  fit(probe: (route: Route) => number): Form | undefined {
+  *fit(probe: (route: Route) => number): Task<Form | undefined> {
     const { size } = this;
-    const { legs, rate } = this.findLegs(probe);
+    const { legs, rate } = yield* this.findLegs(probe);
     const leg = (from: number, to: number): number => rate * this.leg(legs, from, to);
     // One that is undefined for an empty route rules those out by itself.
     const empty = probe([]) || 0;
@@ -114,6 +136,7 @@ export class Fitter {
         whole,
       );
       if (Number.isNaN(visits[value])) return undefined;
+      if (this.prober.due()) yield;
     }
     // Only the sum of a start and an end shows, so that of the value 0 is taken to be all start.
     for (let value = 0; value < size; value++) {
@@ -123,12 +146,10 @@ export class Fitter {
         alone,
       );
       ends[value] = tidy(alone - starts[value], alone);
+      if (this.prober.due()) yield;
     }
-    for (let trial = 0; trial < TRIALS; trial++) {
-      const route = this.prober.randomRoute(size, 2 + (trial % 6) + (trial < 2 ? 60 : 0));
-      if (!isClose(this.formValue(form, route), probe(route), Math.abs(empty))) return undefined;
-    }
-    return form;
+    const holds = (route: Route): boolean => isClose(this.formValue(form, route), probe(route), Math.abs(empty));
+    return (yield* this.bearsOut(holds, (trial) => 2 + (trial % 6) + (trial < 2 ? 60 : 0))) ? form : undefined;
   }
 
   /** Some forms added up, if they read the same matrix. */

@@ -2,6 +2,8 @@ import { Op, Reduce } from "../../program.js";
 import { entryOf } from "../../reference/distances.js";
 import { FoldPart, type Workspace } from "../workspace.js";
 
+const WORK_BETWEEN_PAUSES = 1000;
+
 export type Route = readonly number[];
 
 /**
@@ -21,8 +23,16 @@ export class Prober {
   private readonly argumentValues = new Map<number, number>();
   private readonly scans = new Map<number, readonly number[]>();
   private state = 1;
+  private nextPause = 0;
 
   constructor(private readonly ir: Workspace) {}
+
+  /** Whether it has done enough work to pause. */
+  due(): boolean {
+    if (this.work < this.nextPause) return false;
+    this.nextPause = this.work + WORK_BETWEEN_PAUSES;
+    return true;
+  }
 
   /** With `scan`, that recursion is taken to hold `cells`. */
   at(node: number, route: Route, scan = -1, cells: readonly number[] = []): number {

@@ -4,7 +4,7 @@ import { mix } from "../ir.js";
 import type { Roots } from "../roots.js";
 import { findNeighbours } from "../structure/neighbours.js";
 import type { Workspace } from "../workspace.js";
-import { Fitter, type Legs, sameLegs } from "./forms.js";
+import { Fitter, sameLegs } from "./forms.js";
 import { Parts, type Sorted } from "./parts.js";
 import { Prober } from "./prober.js";
 import { Survey } from "./survey.js";
@@ -31,15 +31,14 @@ export interface RecognisedRouting {
 /** Finds routing problems by probing what the model says about each list. */
 class RoutingRecogniser {
   private readonly prober: Prober;
-  private readonly survey: Survey;
   private readonly parts: Parts;
 
   constructor(
     private readonly ir: Workspace,
     private readonly roots: Roots,
+    private readonly survey: Survey,
   ) {
     this.prober = new Prober(ir);
-    this.survey = new Survey(ir);
     this.parts = new Parts(ir, this.survey, this.prober, roots);
   }
 
@@ -49,7 +48,7 @@ class RoutingRecogniser {
     const isTour = members.length === 1 && ir.lo[members[0]] === size;
     this.prober.fullCount = isTour ? size : -1;
     const readings = new Readings(ir, survey, new Fitter(this.prober, ir.tables, size));
-    const main = this.mainObjective(members, readings);
+    const main = yield* this.mainObjective(members, readings);
     if (main === undefined) return undefined;
     yield;
     const weights = this.roots.objectives.map((_, index) =>
@@ -64,7 +63,7 @@ class RoutingRecogniser {
         (hash, [node, factor]) => mix(mix(hash, survey.shapes[node]), Math.min(factor, 1e15)),
         1,
       );
-      const kind = kinds.get(shape) ?? { reader: new VehicleReader(readings, own), type: kinds.size };
+      const kind = kinds.get(shape) ?? { reader: yield* new VehicleReader(readings).run(own), type: kinds.size };
       if (kinds.set(shape, kind).size * size > MOST_TYPE_NUMBERS) return undefined;
       types.push(kind.type);
       for (const index of kind.reader.unknown) unknown.push(own[index][0]);
@@ -115,29 +114,31 @@ class RoutingRecogniser {
   }
 
   /** The first objective that counts legs, or else time, and a weight that puts those before it out of its reach. */
-  private mainObjective(
+  private *mainObjective(
     members: readonly number[],
     readings: Readings,
-  ): { objective: number; dominance: number } | undefined {
+  ): Task<{ objective: number; dominance: number } | undefined> {
     const { survey } = this;
     const terms = members
       .slice(0, 3)
       .flatMap((list) => this.parts.byList.get(list) ?? [])
       .filter(({ part, objective }) => objective >= 0 && survey.values[part[0]] < 0);
-    const legsOf = ({ part: [node] }: Sorted, timed: boolean): Legs | undefined => {
-      const scans = survey.scansOf(node);
-      return timed
-        ? (scans.length === 1 && readings.timetableOf(scans[0])?.legs) || undefined
-        : scans.length === 0
-          ? readings.formOf(node)?.legs
-          : undefined;
-    };
-    const main = terms.find((term) => legsOf(term, false)) ?? terms.findLast((term) => legsOf(term, true));
+    const main = yield* this.termWithLegs(terms, readings);
     if (!main) return undefined;
     const [node, factor] = main.part;
     const routes = Array.from({ length: 16 }, () => this.prober.randomRoute(readings.fitter.size, 4));
     const typical = Math.max(...routes.map((route) => Math.abs(factor * this.prober.at(node, route)) || 0));
     return { objective: main.objective, dominance: 100 * (typical || 1) };
+  }
+
+  private *termWithLegs(terms: readonly Sorted[], readings: Readings): Task<Sorted | undefined> {
+    for (const term of terms)
+      if (this.survey.scansOf(term.part[0]).length === 0 && (yield* readings.formOf(term.part[0]))?.legs) return term;
+    for (const term of terms.toReversed()) {
+      const scans = this.survey.scansOf(term.part[0]);
+      if (scans.length === 1 && (yield* readings.timetableOf(scans[0]))?.legs) return term;
+    }
+    return undefined;
   }
 }
 
@@ -156,7 +157,7 @@ export function* findRoutings(ir: Workspace, roots: Roots, families: readonly Fl
     ...lone.slice(0, MOST_LONE_LISTS).map((list) => ({ members: [list], covering: isFull(list) })),
   ].filter(({ members }) => members.every(isList));
   if (fleets.length === 0 || roots.objectives.length === 0 || !ir.ops.includes(Op.MatrixAt)) return [];
-  const recogniser = new RoutingRecogniser(ir, roots);
+  const recogniser = new RoutingRecogniser(ir, roots, yield* new Survey(ir).run());
   const found: RecognisedRouting[] = [];
   for (const fleet of fleets) {
     const routing = yield* recogniser.recognise(fleet);

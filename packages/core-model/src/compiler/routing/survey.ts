@@ -1,4 +1,5 @@
 import { Op } from "../../program.js";
+import { Pacer, type Task } from "../../support/task.js";
 import { mix } from "../ir.js";
 import type { Workspace } from "../workspace.js";
 
@@ -57,6 +58,12 @@ export class Survey {
     this.lists = new Int32Array(size).fill(SEVERAL);
     this.values = new Int32Array(size).fill(SEVERAL);
     this.shapes = new Int32Array(size);
+  }
+
+  *run(): Task<this> {
+    const { ir } = this;
+    const { size } = ir;
+    const pacer = new Pacer();
     const sizes = new Float32Array(size);
     const tableShapes = ir.tables.map(({ data }, index) =>
       data.length > 100_000 ? index : data.reduce(mix, data.length),
@@ -88,7 +95,9 @@ export class Survey {
       this.lists[node] = sizes[node] > LARGEST_TREE ? SEVERAL : list;
       this.values[node] = value;
       this.shapes[node] = mix(shape, 1);
+      if (pacer.due(1 + ir.arity(node))) yield;
     }
+    return this;
   }
 
   /** The recursions that a node reads. */

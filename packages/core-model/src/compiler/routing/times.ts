@@ -1,5 +1,6 @@
+import type { Task } from "../../support/task.js";
 import { FoldPart, type Workspace } from "../workspace.js";
-import { type Fitter, isClose, type Legs, TRIALS } from "./forms.js";
+import { type Fitter, isClose, type Legs } from "./forms.js";
 import type { Route } from "./prober.js";
 
 /**
@@ -39,23 +40,21 @@ function timesAlong(fitter: Fitter, { firsts, ready, service, rate, legs }: Time
 }
 
 /** A recursion as a timetable, whether its elements are arrivals, starts or departures. */
-export function fitTimetable(ir: Workspace, fitter: Fitter, scan: number): Timetable | undefined {
-  const { prober, size } = fitter;
+export function* fitTimetable(ir: Workspace, fitter: Fitter, scan: number): Task<Timetable | undefined> {
+  const { prober } = fitter;
   if (ir.arity(scan) <= FoldPart.First || prober.at(scan, [0, 1]) !== 2) return undefined;
   const { lo, hi } = ir.elementFacts.get(scan) as { lo: number; hi: number };
   const far = 2 ** Math.min(44, Math.ceil(Math.log2(2 + Math.max(-lo, hi))) + 1);
   const first = (route: Route): number => prober.at(ir.operand(scan, FoldPart.First), route);
   const gain = (route: Route): number =>
     route.length > 1 ? prober.step(scan, route, far) - far : prober.step(scan, route, first(route));
-  const { legs, rate } = fitter.findLegs(gain);
+  const { legs, rate } = yield* fitter.findLegs(gain);
   const stay = (from: number, to: number): number => gain([from, to]) - rate * fitter.leg(legs, from, to);
   const tidy = (value: number): number =>
     isClose(value, Math.round(value), 1e-3 * far) ? Math.round(value) : Number(value.toPrecision(9));
-  const byValue = (of: (value: number) => number): Float64Array =>
-    Float64Array.from({ length: size }, (_, value) => of(value));
   // The time spent at a stop may be counted on leaving it, on reaching it, or partly on each.
-  const shifts = byValue((to) => tidy(to === 0 ? stay(2, 0) - stay(2, 1) : stay(0, to) - stay(0, 1)));
-  const service = byValue((from) =>
+  const shifts = yield* fitter.byValue((to) => tidy(to === 0 ? stay(2, 0) - stay(2, 1) : stay(0, to) - stay(0, 1)));
+  const service = yield* fitter.byValue((from) =>
     tidy(stay(from, fitter.companions(from)[0]) - shifts[fitter.companions(from)[0]] + shifts[from]),
   );
   const floor = (from: number, to: number): number => prober.step(scan, [from, to], -far);
@@ -66,8 +65,10 @@ export function fitTimetable(ir: Workspace, fitter: Fitter, scan: number): Timet
     (value: number): number => floor(value, fitter.companions(value)[0]) - gain([value, fitter.companions(value)[0]]),
   ];
   for (const [arrivals, reading] of readings.entries()) {
-    const ready = byValue((value) => open(reading(value)) - shifts[value]);
-    const firsts = byValue((value) => Math.max(arrivals ? ready[value] : -Infinity, gain([value]) - shifts[value]));
+    const ready = yield* fitter.byValue((value) => open(reading(value)) - shifts[value]);
+    const firsts = yield* fitter.byValue((value) =>
+      Math.max(arrivals ? ready[value] : -Infinity, gain([value]) - shifts[value]),
+    );
     const timetable = { scan, legs, rate, firsts, ready, service, shifts, far };
     const holds = (route: Route): boolean => {
       let element = first(route);
@@ -82,14 +83,13 @@ export function fitTimetable(ir: Workspace, fitter: Fitter, scan: number): Timet
         );
       });
     };
-    if (Array.from({ length: TRIALS }, (_, trial) => prober.randomRoute(size, 2 + (trial % 4))).every(holds))
-      return timetable;
+    if (yield* fitter.bearsOut(holds, (trial) => 2 + (trial % 4))) return timetable;
   }
   return undefined;
 }
 
 /** A node as a sum, or the greatest, of how late a timetable's stops are. */
-export function fitDeadlines(fitter: Fitter, timetable: Timetable, node: number): Deadlines | undefined {
+export function* fitDeadlines(fitter: Fitter, timetable: Timetable, node: number): Task<Deadlines | undefined> {
   const { prober, size } = fitter;
   const { scan, far, shifts } = timetable;
   const [due, prices, lastDue, lastPrices] = [Infinity, 0, Infinity, 0].map((value) =>
@@ -98,6 +98,7 @@ export function fitDeadlines(fitter: Fitter, timetable: Timetable, node: number)
   const empty = prober.at(node, []) || 0;
   const slopeOf = (at: (time: number) => number): number => Number(((at(2 * far) - at(far)) / far).toPrecision(7));
   for (let value = 0; value < size; value++) {
+    if (prober.due()) yield;
     const route = [value, fitter.companions(value)[0]];
     const first = (time: number): number => prober.at(node, route, scan, [time, -far]);
     const last = (time: number): number => prober.at(node, [value], scan, [time]) - empty;
@@ -123,14 +124,12 @@ export function fitDeadlines(fitter: Fitter, timetable: Timetable, node: number)
       value >= Math.max(...parts) * (1 - 1e-6) - slack && value <= parts.reduce((a, b) => a + b) * (1 + 1e-6) + slack
     );
   };
-  const trials = Array.from({ length: TRIALS }, (_, trial) =>
-    prober.randomRoute(size, 1 + (trial % 4) + (trial < 4 ? 60 : 0)),
-  );
   // Probing with huge times leaves noise in the last digits.
   for (const times of [due, lastDue])
     for (const [value, time] of times.entries())
       times[value] = Number(time.toPrecision(9)) === Math.round(time * 1e3) / 1e3 ? Math.round(time * 1e3) / 1e3 : time;
-  return trials.every(holds) ? { due, prices, lastDue, lastPrices } : undefined;
+  const fits = yield* fitter.bearsOut(holds, (trial) => 1 + (trial % 4) + (trial < 4 ? 60 : 0));
+  return fits ? { due, prices, lastDue, lastPrices } : undefined;
 }
 
 /** The least time from leaving to returning, with a departure as late as the deadlines allow (Savelsbergh 1992). */

@@ -1,6 +1,7 @@
 import { type Limit, Op, type Timing, type VehicleType } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Workspace } from "../workspace.js";
-import { type Fitter, type Form, isClose, type Legs, sameLegs, TRIALS } from "./forms.js";
+import { type Fitter, type Form, isClose, type Legs, sameLegs } from "./forms.js";
 import type { Route } from "./prober.js";
 import type { Survey } from "./survey.js";
 import { type Deadlines, fitDeadlines, fitTimetable, shortestDuration, type Timetable } from "./times.js";
@@ -23,21 +24,25 @@ export class Readings {
     readonly fitter: Fitter,
   ) {}
 
-  formOf(node: number): Form | undefined {
+  formOf(node: number): Task<Form | undefined> {
     return this.cached(this.forms, node, () => this.fitter.fit((route) => this.fitter.prober.at(node, route)));
   }
 
-  timetableOf(scan: number): Timetable | undefined {
+  timetableOf(scan: number): Task<Timetable | undefined> {
     return this.cached(this.timetables, scan, () => fitTimetable(this.ir, this.fitter, scan));
   }
 
-  deadlinesOf(node: number, scan: number, timetable: Timetable): Deadlines | undefined {
+  deadlinesOf(node: number, scan: number, timetable: Timetable): Task<Deadlines | undefined> {
     return this.cached(this.deadlines, node, () => fitDeadlines(this.fitter, { ...timetable, scan }, node));
   }
 
-  private cached<T>(known: Map<number, T | undefined>, node: number, fit: () => T | undefined): T | undefined {
+  private *cached<T>(
+    known: Map<number, T | undefined>,
+    node: number,
+    fit: () => Task<T | undefined>,
+  ): Task<T | undefined> {
     const shape = this.survey.shapes[node];
-    if (!known.has(shape)) known.set(shape, this.fitter.prober.work < MOST_WORK ? fit() : undefined);
+    if (!known.has(shape)) known.set(shape, this.fitter.prober.work < MOST_WORK ? yield* fit() : undefined);
     return known.get(shape);
   }
 }
@@ -51,7 +56,7 @@ const NONE = new Float64Array(0);
 export class VehicleReader {
   /** The indexes of the parts that it could not make out. */
   readonly unknown: number[] = [];
-  readonly cost: Form;
+  cost: Form = { empty: 0, starts: NONE, visits: NONE, ends: NONE, rate: 0, legs: undefined };
   private readonly limits: (Limit & { legs?: Legs | undefined })[] = [];
   private readonly costs: [Form, number][] = [];
   private readonly barred: Float64Array;
@@ -60,28 +65,31 @@ export class VehicleReader {
   private deadlines: Deadlines | undefined;
   private duration = { longest: Infinity, leads: NONE as Float64Array, trails: NONE as Float64Array };
 
-  constructor(
-    private readonly readings: Readings,
-    parts: readonly Part[],
-  ) {
-    const { fitter } = readings;
-    this.barred = new Float64Array(fitter.size);
-    this.extras = new Float64Array(fitter.size);
+  constructor(private readonly readings: Readings) {
+    this.barred = new Float64Array(readings.fitter.size);
+    this.extras = new Float64Array(readings.fitter.size);
+  }
+
+  *run(parts: readonly Part[]): Task<this> {
+    const { fitter } = this.readings;
     const limitedBy = new Map<number, Legs | undefined>();
-    const left = [...parts.keys()].filter((index) => {
+    const left: number[] = [];
+    for (const [index, [node, factor]] of parts.entries()) {
       const known = this.limits.length;
-      const read = this.read(...parts[index]);
+      if (!(yield* this.read(node, factor))) left.push(index);
       if (this.limits.length > known) limitedBy.set(index, this.limits[known].legs);
-      return !read;
-    });
+      if (fitter.prober.due()) yield;
+    }
     // A duration makes sense only once the deadlines are known.
-    this.unknown = left.filter((index) => parts[index][1] < Infinity || !this.readDuration(parts[index][0]));
+    for (const index of left)
+      if (parts[index][1] < Infinity || !(yield* this.readDuration(parts[index][0]))) this.unknown.push(index);
     this.cost = fitter.sum(this.costs) as Form;
     // The engines measure limits along the routing's own legs only.
     for (const [index, legs] of limitedBy) if (!sameLegs(legs, this.legs)) this.unknown.push(index);
     for (const [value, extra] of this.extras.entries()) this.cost.visits[value] += extra;
     if (this.barred.includes(1))
       this.limits.push({ amounts: this.barred, starts: NONE, ends: NONE, rate: 0, capacity: 0, running: false });
+    return this;
   }
 
   get legs(): Legs | undefined {
@@ -116,14 +124,15 @@ export class VehicleReader {
     };
   }
 
-  private read(node: number, factor: number): boolean {
+  private *read(node: number, factor: number): Task<boolean> {
     const { survey, fitter, ir } = this.readings;
     const value = survey.values[node];
     if (value >= 0) return value >= fitter.size || this.readOneValue(node, factor, value);
     const scans = survey.scansOf(node);
-    if (scans.length === 1 && this.readTimes(node, factor, scans[0])) return true;
-    if (factor === Infinity && (ir.ops[node] === Op.Excess || ir.ops[node] === Op.Gap)) return this.readLimit(node);
-    const form = this.readings.formOf(node);
+    if (scans.length === 1 && (yield* this.readTimes(node, factor, scans[0]))) return true;
+    if (factor === Infinity && (ir.ops[node] === Op.Excess || ir.ops[node] === Op.Gap))
+      return yield* this.readLimit(node);
+    const form = yield* this.readings.formOf(node);
     if (!form) return false;
     if (factor === Infinity) return this.addLimit(form, form.empty);
     if (!this.costs.every(([other]) => sameLegs(other.legs, form.legs))) return false;
@@ -143,11 +152,11 @@ export class VehicleReader {
     return true;
   }
 
-  private readLimit(error: number): boolean {
+  private *readLimit(error: number): Task<boolean> {
     const { ir, fitter } = this.readings;
-    const [left, right] = ir
-      .operandsOf(error)
-      .map((side) => (ir.isConstant(side) ? ir.parameters[side] : this.readings.formOf(side)));
+    const [a, b] = ir.operandsOf(error);
+    const left = ir.isConstant(a) ? ir.parameters[a] : yield* this.readings.formOf(a);
+    const right = ir.isConstant(b) ? ir.parameters[b] : yield* this.readings.formOf(b);
     if (left === undefined || right === undefined) return false;
     const sides = [[left, 1] as const, [right, -1] as const];
     const capacity = sides.reduce((sum, [side, sign]) => (typeof side === "number" ? sum - sign * side : sum), 0);
@@ -175,10 +184,10 @@ export class VehicleReader {
     return true;
   }
 
-  private readTimes(node: number, factor: number, scan: number): boolean {
+  private *readTimes(node: number, factor: number, scan: number): Task<boolean> {
     const { readings } = this;
-    const timetable = readings.timetableOf(scan);
-    const found = timetable && factor > 0 ? readings.deadlinesOf(node, scan, timetable) : undefined;
+    const timetable = yield* readings.timetableOf(scan);
+    const found = timetable && factor > 0 ? yield* readings.deadlinesOf(node, scan, timetable) : undefined;
     if (!timetable || !found) return false;
     if (!timetable.legs && timetable.ready.every((time) => time === -Infinity))
       return factor === Infinity && this.addRunningLoad(timetable, found);
@@ -221,7 +230,7 @@ export class VehicleReader {
     return uniform;
   }
 
-  private readDuration(error: number): boolean {
+  private *readDuration(error: number): Task<boolean> {
     const { timetable, deadlines } = this;
     const { ir, fitter } = this.readings;
     if (!timetable || !deadlines || ir.ops[error] !== Op.Excess || !ir.isConstant(ir.operand(error, 1))) return false;
@@ -235,15 +244,12 @@ export class VehicleReader {
         : duration;
     // One operand of the maximum is the time without waiting, which shows what lies before and after the stops.
     for (const busy of ir.ops[taken] === Op.Max ? ir.operandsOf(taken) : []) {
-      const form = ir.isConstant(busy) ? undefined : this.readings.formOf(busy);
+      const form = ir.isConstant(busy) ? undefined : yield* this.readings.formOf(busy);
       if (!form) continue;
       const margins = {
         leads: form.starts.map((lead) => lead + form.empty),
         trails: form.ends.map((trail, value) => trail + form.visits[value]),
       };
-      const routes = Array.from({ length: TRIALS }, (_, trial) =>
-        fitter.prober.randomRoute(fitter.size, 1 + (trial % 4)),
-      );
       // The deadline for returning changes the duration only of a route that misses it, so a model may leave it out.
       const agrees = (route: Route): boolean => {
         const last = route[route.length - 1];
@@ -253,7 +259,7 @@ export class VehicleReader {
           isClose(shortestDuration(fitter, timetable, due, margins, route), given, 1e6 + 1e3 * timetable.far),
         );
       };
-      if (!routes.every(agrees)) continue;
+      if (!(yield* fitter.bearsOut(agrees, (trial) => 1 + (trial % 4)))) continue;
       this.duration = { longest: ir.parameters[ir.operand(error, 1)], ...margins };
       return true;
     }

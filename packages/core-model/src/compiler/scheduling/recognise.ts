@@ -47,7 +47,7 @@ class SchedulingRecogniser {
       finder.consider(error);
       if (pacer.due(8)) yield;
     }
-    finder.finish();
+    yield* finder.finish();
     const resources = finder.found;
     const keyCount = this.shareOut(resources, families);
     if (resources.length === 0 || keyCount === undefined) return undefined;

@@ -1,5 +1,6 @@
 import { Op, Reduce } from "../../program.js";
-import { squareOf } from "../../support/matrix.js";
+import { sharedDoubles } from "../../support/memory.js";
+import type { Task } from "../../support/task.js";
 import { shifted, splitOffset } from "../linear.js";
 import { NodeView } from "../views/basic.js";
 import { FoldPart, type Workspace } from "../workspace.js";
@@ -76,9 +77,9 @@ export class ResourceFinder {
   }
 
   /** Call once all errors have been considered. */
-  finish(): void {
+  *finish(): Task<void> {
     for (const [list, { errors, reads, whole, link }] of this.chains) {
-      const resource = (whole || errors.length === this.ir.hi[list] - 1) && this.chainOf(list, link, reads);
+      const resource = (whole || errors.length === this.ir.hi[list] - 1) && (yield* this.chainOf(list, link, reads));
       if (!resource) continue;
       this.found.push(resource);
       for (const error of errors) this.explained.add(error);
@@ -104,7 +105,7 @@ export class ResourceFinder {
     if (!chain.whole || chain.errors.length === 0) chain.errors.push(error);
   }
 
-  private chainOf(list: number, link: number, [first, second]: readonly number[]): FoundResource | undefined {
+  private *chainOf(list: number, link: number, [first, second]: readonly number[]): Task<FoundResource | undefined> {
     const { ir, trial } = this;
     const size = ir.collectionSizes.get(list) as number;
     const [before, after] = ir.operandsOf(link);
@@ -118,6 +119,7 @@ export class ResourceFinder {
       const [from, to] = [timeIn(after, value), timeIn(before, value)];
       if (from === undefined || to === undefined) return undefined;
       claims.push({ from, to, demand: ir.constant(1) });
+      if (trial.due()) yield;
     }
     const setup = (a: number, b: number): number => {
       trial.settings.set(first, a).set(second, b);
@@ -125,11 +127,17 @@ export class ResourceFinder {
     };
     // Plain starts with the durations beside them come out as setups too.
     const tried = Math.min(size * size, 4 * size + 64);
-    const plain = Array.from({ length: tried }, (_, k) => setup(k % size, (k + 1 + Math.floor(k / size)) % size)).every(
-      (each) => each === 0,
-    );
+    let plain = true;
+    for (let k = 0; k < tried && plain; k++) {
+      plain = setup(k % size, (k + 1 + Math.floor(k / size)) % size) === 0;
+      if (trial.due()) yield;
+    }
     if (!plain && size > MOST_SETUP_TASKS) return undefined;
-    const setups = plain ? NO_SETUPS : squareOf(size, setup);
+    const setups = plain ? NO_SETUPS : sharedDoubles(size * size);
+    for (let at = 0; at < setups.length; at++) {
+      setups[at] = setup(Math.floor(at / size), at % size);
+      if (trial.due()) yield;
+    }
     trial.settings.clear();
     return setups.some(Number.isNaN) ? undefined : { claims, capacity: 1, list, setups };
   }

@@ -52,7 +52,8 @@ export function* findNeighbours(
 ): Task<Int32Array> {
   const size = places.length;
   const neighbours = sharedInts(size * width);
-  const index = table.metric !== Metric.Stored && sign > 0 ? new SpatialIndex(table.data, places) : undefined;
+  const index =
+    table.metric !== Metric.Stored && sign > 0 ? yield* new SpatialIndex(table.data, places).build() : undefined;
   const row = new Int32Array(surrounding ? Math.min(size - 1, DIRECTIONS_AMONG) : width);
   const costs = new Float64Array(row.length);
   const cost = (from: number, to: number): number => sign * entryOf(table, places[from], places[to]);

@@ -1,3 +1,5 @@
+import type { Task } from "../../support/task.js";
+
 const LEAF = 8;
 
 /** A k-d tree (Bentley 1975) over some of a table's points, which have three coordinates each. */
@@ -25,9 +27,21 @@ export class SpatialIndex {
     this.order = Int32Array.from(places.keys());
     this.axes = new Uint8Array(places.length);
     this.coordinates = new Float64Array(3 * places.length);
-    this.split(0, places.length);
+  }
+
+  *build(): Task<this> {
+    const { points, places } = this;
+    const stretches = [[0, places.length]];
+    for (let next = stretches.pop(); next; next = stretches.pop()) {
+      const [from, to] = next;
+      if (to - from <= LEAF) continue;
+      const middle = this.split(from, to);
+      stretches.push([from, middle], [middle + 1, to]);
+      if (to - from > 8 * LEAF) yield;
+    }
     for (const [at, thing] of this.order.entries())
       this.coordinates.set(points.subarray(3 * places[thing], 3 * places[thing] + 3), 3 * at);
+    return this;
   }
 
   /** The things nearest to one, nearest first; with signs, those in that quadrant alone. Valid until the next call. */
@@ -47,8 +61,8 @@ export class SpatialIndex {
     return this.points[3 * this.places[this.order[at]] + axis];
   }
 
-  private split(from: number, to: number): void {
-    if (to - from <= LEAF) return;
+  /** Gives the middle. */
+  private split(from: number, to: number): number {
     let [axis, widest] = [0, -1];
     for (let each = 0; each < 3; each++) {
       let [low, high] = [Infinity, -Infinity];
@@ -61,8 +75,7 @@ export class SpatialIndex {
     const middle = (from + to) >> 1;
     this.select(from, to - 1, middle, axis);
     this.axes[middle] = axis;
-    this.split(from, middle);
-    this.split(middle + 1, to);
+    return middle;
   }
 
   /** Hoare's selection. */
