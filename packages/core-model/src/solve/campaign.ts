@@ -20,6 +20,10 @@ import { Translator } from "./translator.js";
 
 /** From this many operators, evaluating a model once takes more than a slice. */
 const LARGE_WEIGHT = 200_000;
+/** So does taking a whole plan of routes or times into a graph with this many operands. */
+const LARGE_PLAN = 10_000;
+/** Milliseconds, beside which the start of one more worker hardly counts. */
+const LONG_SEARCH = 2000;
 
 /** A model, and where it came from. */
 export interface Source {
@@ -95,7 +99,7 @@ export class Campaign {
       source.module && { ...source.module, checkDeltas, fingerprint: fingerprintOf(source.model.builder) };
     // Users' code belongs to this thread, so without a module to build it again, only this one can search.
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
-    const large = compiled.weight > LARGE_WEIGHT;
+    const large = compiled.weight > LARGE_WEIGHT || (threads > 1 && this.hasLongSteps());
     const translator = new Translator(this.problem, compiled);
     this.crew = this.backend.createCrew(this.program, { seed, threads, blocking, large, host, module, translator });
     return this.crew;
@@ -111,6 +115,13 @@ export class Campaign {
       yield;
     }
     yield* standings.admitClaim(probe.read());
+  }
+
+  private hasLongSteps(): boolean {
+    const { nodes, routings, schedulings } = this.program;
+    const { timeLimit, iterationLimit } = this.settings;
+    const long = timeLimit >= LONG_SEARCH && iterationLimit === Infinity;
+    return long && routings.length + schedulings.length > 0 && nodes.operands.length > LARGE_PLAN;
   }
 
   private createHost(): Host | undefined {
