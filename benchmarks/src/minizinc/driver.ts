@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { UsageError } from "../suite.js";
 import { isBetter, type MiniZincProblem, type Score } from "./problems.js";
 
@@ -58,24 +58,38 @@ function drive(args: readonly string[], files: readonly string[], milliseconds: 
   };
 }
 
-/** What is wrong with a solution, if Gecode does not find the same with its variables fixed. */
-export function faultOf({ files, goal }: MiniZincProblem, score: Score, data: string): string | undefined {
-  const folder = mkdtempSync(join(tmpdir(), "scree-solution-"));
+function withFile<T>(name: string, text: string, use: (path: string) => T): T {
+  const folder = mkdtempSync(join(tmpdir(), "scree-minizinc-"));
   try {
-    const path = join(folder, "solution.dzn");
-    writeFileSync(path, data);
-    const check = drive(GECODE, [...files, path], CHECK_MILLISECONDS);
-    if (check.proved && !check.solved) return "wrong answer: Gecode rejects the solution";
-    if (!check.solved) return `not confirmed: Gecode ${check.failure ?? "ran out of time"}`;
-    const differs = isBetter(goal, score, check) || isBetter(goal, check, score);
-    return differs ? `wrong answer: Gecode values the solution at ${check.value}` : undefined;
+    writeFileSync(join(folder, name), text);
+    return use(join(folder, name));
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
+/** What is wrong with a solution, if Gecode does not find the same with its variables fixed. */
+export function faultOf({ files, goal }: MiniZincProblem, score: Score, data: string): string | undefined {
+  return withFile("solution.dzn", data, (path) => {
+    const check = drive(GECODE, [...files, path], CHECK_MILLISECONDS);
+    if (check.proved && !check.solved) return "wrong answer: Gecode rejects the solution";
+    if (!check.solved) return `not confirmed: Gecode ${check.failure ?? "ran out of time"}`;
+    const differs = isBetter(goal, score, check) || isBetter(goal, check, score);
+    return differs ? `wrong answer: Gecode values the solution at ${check.value}` : undefined;
+  });
+}
+
 /** Runs a solver, given by the driver's arguments, and confirms its solution. */
 export function attempt(problem: MiniZincProblem, args: readonly string[], milliseconds: number): Attempt {
-  const { data, ...found } = drive(args, problem.files, milliseconds);
+  const [model, ...others] = problem.files;
+  const text = existsSync(model) ? readFileSync(model, "utf8") : "";
+  // A model that marks some variables for output prints only those, and Gecode would have to search for the rest.
+  const unmarked = text.replace(/::\s*add_to_output\b/g, "");
+  const { data, ...found } =
+    unmarked === text
+      ? drive(args, problem.files, milliseconds)
+      : withFile(basename(model), unmarked, (copy) =>
+          drive([...args, "-I", dirname(model)], [copy, ...others], milliseconds),
+        );
   return { ...found, failure: found.failure ?? (found.solved ? faultOf(problem, found, data) : undefined) };
 }

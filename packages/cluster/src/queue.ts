@@ -1,5 +1,5 @@
 import { type JobsOptions, Queue } from "bullmq";
-import type { Connection } from "./connection.js";
+import { type Connection, execute } from "./connection.js";
 import { RELEASE } from "./roster.js";
 
 /** One island of one solve. */
@@ -20,15 +20,26 @@ const JOB_OPTIONS: JobsOptions = {
   removeOnFail: true,
 };
 
+/** BullMQ keeps these keys for good, and makes them again when they are missing. */
+const STANDING_KEYS = ["meta", "id", "events", "marker"];
+const QUEUE_LIFE = 3_600_000;
+
+/** Makes a queue's standing keys expire, unless this is called again. */
+export async function renewQueue({ redis }: Connection, release: string): Promise<void> {
+  const transaction = redis.multi();
+  for (const key of STANDING_KEYS) transaction.pexpire(`${QUEUE_PREFIX}:${queueName(release)}:${key}`, QUEUE_LIFE);
+  await execute(transaction);
+}
+
 const jobIdOf = (id: string, island: number): string => `${id}-${island}`;
 
 /** The caller's end of the queue. It lives as long as its connection, which must be open. */
 export class IslandQueue {
   private readonly queue: Queue<Ticket>;
 
-  constructor({ redis }: Connection) {
+  constructor(private readonly connection: Connection) {
     this.queue = new Queue(queueName(RELEASE), {
-      connection: redis,
+      connection: connection.redis,
       prefix: QUEUE_PREFIX,
       defaultJobOptions: JOB_OPTIONS,
       streams: { events: { maxLen: 100 } },
@@ -47,6 +58,7 @@ export class IslandQueue {
       })),
     );
     await this.queue.addBulk(jobs);
+    await renewQueue(this.connection, RELEASE);
   }
 
   /** Whether any of these islands waits or runs. */

@@ -6,7 +6,7 @@ import { Board } from "./board.js";
 import { Connection, PATIENT } from "./connection.js";
 import { messageOf } from "./errors.js";
 import { type Engine, Island } from "./island.js";
-import { QUEUE_PREFIX, queueName, type Ticket } from "./queue.js";
+import { QUEUE_PREFIX, queueName, renewQueue, type Ticket } from "./queue.js";
 import { HEARTBEAT, RELEASE, signIn, signOut } from "./roster.js";
 import { Rest, within } from "./timing.js";
 
@@ -52,7 +52,7 @@ async function attend(connection: Connection, { signal, log, release = RELEASE }
   connection.redis.on("ready", () => rest.end());
   signal.addEventListener("abort", () => rest.end());
   for (let last = ""; !signal.aborted; ) {
-    const state = await signIn(connection, release, id).then(
+    const state = await Promise.all([signIn(connection, release, id), renewQueue(connection, release)]).then(
       () => `serving Redis at ${connection.address.label}`,
       (error: unknown) =>
         connection.redis.status === "ready" ? connection.explain(error).message : "lost Redis, and trying again",

@@ -121,14 +121,20 @@ withRedis("with a native and a TypeScript worker", () => {
     await expect(collect(ids[0], { redis, model: problems[1].model })).rejects.toThrow("is not the model");
   });
 
-  test("the keys of solves expire, and no job is left", async () => {
+  test("every key expires, and no job is left", async () => {
     const [id] = await submit([knapsack().model], { redis, iterationLimit: 100, retention: "1s" });
     await until(async () => (await server.client.keys(`*${id}*`)).length === 0);
     await expect(collect(id, { redis })).rejects.toThrow("it may have expired");
     await idle();
-    const lasting = [];
-    for (const key of await server.client.keys("*")) if ((await server.client.pttl(key)) === -1) lasting.push(key);
-    expect(lasting.filter((key) => !/^scree:islands-[^:]+:(meta|id|events|marker)$/.test(key))).toEqual([]);
+    await until(async () => {
+      const keys = await server.client.keys("*");
+      return !(await Promise.all(keys.map((key) => server.client.pttl(key)))).includes(-1);
+    });
+  });
+
+  test("workers go on after the queue's keys have expired", async () => {
+    await server.client.del(await server.client.keys("scree:islands-*"));
+    expect((await solve(knapsack().model, { redis, iterationLimit: 1000 })).status).toBe("optimal");
   });
 });
 
