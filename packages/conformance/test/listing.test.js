@@ -1,4 +1,5 @@
 import { Model } from "@scree/core-model";
+import { noOverlap, regular, table } from "@scree/global-constraints";
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../src/backends.js";
 import { pigeons, queens } from "../src/proofs/puzzles.js";
@@ -10,6 +11,38 @@ function endless() {
   return { m, xs: times(5, () => m.int(0, 1e9)) };
 }
 
+/** Rules large enough to be written out in steps. Each builds its decisions, and says how many solutions there are. */
+const LARGE_RULES = {
+  table(m) {
+    const xs = times(4, () => m.int(0, 3));
+    const words = times(256, (word) => times(4, (place) => (word >> (2 * place)) & 3));
+    m.constraint(
+      table(
+        xs,
+        words.filter((word) => word.reduce((a, b) => a + b) === 6),
+      ),
+    );
+    return [xs, 44];
+  },
+  regular(m) {
+    const xs = times(40, () => m.int(0, 1));
+    const transitions = [
+      [0, 0, 0],
+      [0, 1, 1],
+      [1, 1, 1],
+    ];
+    m.constraint(regular(xs, { transitions, start: 0, accepting: [1] }));
+    return [xs, 40];
+  },
+  noOverlap(m) {
+    // Four groups of three tasks, each of which fills its own window in any order.
+    const tasks = times(12, (task) => m.interval(6 * (task % 4), 6 * (task % 4) + 6));
+    for (const task of tasks) m.constraint(task.length().eq(2));
+    m.constraint(noOverlap(tasks));
+    return [tasks.map((task) => task.start()), 6 ** 4];
+  },
+};
+
 describe.each(BACKENDS)("$name", ({ name, solutions }) => {
   test("lists the 352 solutions of 9 queens, each once, and says that those are all", async () => {
     const { m, columns } = queens(9);
@@ -19,6 +52,13 @@ describe.each(BACKENDS)("$name", ({ name, solutions }) => {
     expect([found.length, new Set(found).size, listing.stopReason]).toEqual([352, 352, "proved"]);
     expect(listing.stats).toMatchObject({ backend: name, threads: 1, restarts: 0 });
     expect(listing.stats.failures).toBeGreaterThan(0);
+  });
+
+  test.each(Object.keys(LARGE_RULES))("lists the solutions of a large %s", async (rule) => {
+    const m = new Model();
+    const [shown, count] = LARGE_RULES[rule](m);
+    const found = (await collect(solutions(m), shown)).map(keyOf);
+    expect([found.length, new Set(found).size]).toEqual([count, count]);
   });
 
   test("lists each value of a float that takes whole values from a list", async () => {

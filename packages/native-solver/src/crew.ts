@@ -5,6 +5,9 @@ import { encodeProgram } from "./encode.js";
 
 /** Milliseconds on the calling thread before any other starts. Many searches end within them. */
 const FIRST_SLICE = 0.3;
+/** A long search can spare more for that: this share of its time, up to these milliseconds. */
+const ALONE_SHARE = 0.002;
+const LONGEST_ALONE = 4;
 /** Timers are too coarse to wait for threads in a search shorter than this, so the calling thread stays in it so long. */
 const WORTH_WAITING = 3;
 
@@ -24,6 +27,7 @@ export class NativeCrew implements Crew {
   private phase = Phase.Alone;
   /** When the calling thread leaves the first search to a thread of its own. */
   private leavesAt = 0;
+  private firstSlice = FIRST_SLICE;
 
   constructor(
     private readonly program: Program,
@@ -53,6 +57,7 @@ export class NativeCrew implements Crew {
     const { blocking, large } = this.settings;
     this.leavesAt = blocking ? Infinity : large ? 0 : performance.now() + WORTH_WAITING;
     this.phase = Phase.Alone;
+    this.firstSlice = Math.min(LONGEST_ALONE, Math.max(FIRST_SLICE, ALONE_SHARE * milliseconds));
     this.crew.begin(milliseconds, iterations, focus);
   }
 
@@ -66,7 +71,7 @@ export class NativeCrew implements Crew {
     if (phase !== Phase.Alone)
       return !crew.runHere(leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE));
     // A large model takes long to set up, which the others should not wait for.
-    const ended = !this.settings.large && crew.runHere(Math.min(milliseconds, FIRST_SLICE));
+    const ended = !this.settings.large && crew.runHere(Math.min(milliseconds, this.firstSlice));
     crew.spawn(1);
     this.phase = Phase.Joining;
     return !ended;
