@@ -85,6 +85,31 @@ describe.each(BACKENDS)("$name", (backend) => {
       expect((await run(endlessTour().m, { threads: 1, iterationLimit: 30_000 })).stats.threads).toBe(1);
     });
 
+    test.each([30, 700])("threads hand over %i nearly empty sets, and the numbers around them", async (count) => {
+      const m = new Model();
+      const rows = Array.from({ length: count }, () => [m.int(0, 3), m.set(300)]);
+      const last = m.int(0, 3);
+      m.constraint(m.partition(rows.map(([, set]) => set)));
+      const misses = rows.map(([number, set]) =>
+        m.dist(number, set.count()).plus(
+          m.mod(
+            m.sum(set, (item) => item),
+            7,
+          ),
+        ),
+      );
+      m.minimize(m.sum(...misses, m.dist(last, 2)));
+      const options = { threads: 2, keep: 2, iterationLimit: 6000 };
+      const { solutions, stats } = await run(m, options);
+      expect([solutions.length, stats.threads]).toEqual([2, 2]);
+      for (const solution of solutions) {
+        const held = rows.map(([number, set]) => [solution.value(number), solution.value(set)]);
+        const miss = ([number, items]) => Math.abs(number - items.length) + (items.reduce((a, b) => a + b, 0) % 7);
+        const cost = held.reduce((sum, row) => sum + miss(row), Math.abs(solution.value(last) - 2));
+        expect([new Set(held.flatMap(([, items]) => items)).size, solution.objectives]).toEqual([300, [cost]]);
+      }
+    });
+
     test("fewer iterations than threads are enough", async () => {
       const { status, stats } = await run(endlessTour().m, { threads: 3, iterationLimit: 2 });
       expect([status, stats.iterations]).toEqual(["feasible", 2]);

@@ -9,6 +9,7 @@ export type { WebWorker, WorkerEntry } from "./platform/platform.js";
 export * from "./program.js";
 export * from "./solve/backend.js";
 export { Clock } from "./solve/clock.js";
+export { cloneAssignment } from "./solve/copies.js";
 export { explainOn } from "./solve/explain.js";
 export type { Host } from "./solve/host.js";
 export {

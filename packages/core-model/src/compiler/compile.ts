@@ -76,7 +76,10 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
   const invariants = { families: domains.families.map(lowered), groups: domains.groups.map(lowered) };
   const specialities = yield* findSpecialities(ir, roots, invariants);
   const emitter = new Emitter(ir, roots, invariants, specialities);
-  const program = yield* emitter.run(startOf(problem, domains, pins));
+  yield;
+  const start = startOf(problem, domains, pins);
+  yield;
+  const program = yield* emitter.run(start);
   const uses = (first: Op, last: Op): boolean => hasBetween(program.nodes.op, first, last);
 
   const compiled = {

@@ -181,18 +181,3 @@ export interface Probe {
   /** The state as it stands, with a proposed move included. Undefined objectives are NaN. */
   read(): Incumbent;
 }
-
-/** A copy that leaves the unused room of collections untouched, so that it takes neither time nor memory. */
-export function cloneAssignment(
-  { collections }: Program,
-  source: Float64Array,
-  target: Float64Array = new Float64Array(source.length),
-): Float64Array {
-  let from = 0;
-  for (const { slot, size } of source.length > 4096 ? collections.toSorted((a, b) => a.slot - b.slot) : []) {
-    target.set(source.subarray(from, slot + 1 + source[slot]), from);
-    from = slot + 1 + size;
-  }
-  target.set(from === 0 ? source : source.subarray(from), from);
-  return target;
-}

@@ -18,7 +18,7 @@ import { checkSeal } from "./seal.js";
 import { Standings } from "./standings.js";
 import { Translator } from "./translator.js";
 
-/** From this many operators, evaluating a model once takes more than a slice. */
+/** From this many operators, or places in an assignment, setting a model up or evaluating it takes more than a slice. */
 const LARGE_WEIGHT = 200_000;
 /** So does taking a whole plan of routes or times into a graph with this many operands. */
 const LARGE_PLAN = 10_000;
@@ -99,7 +99,8 @@ export class Campaign {
       source.module && { ...source.module, checkDeltas, fingerprint: fingerprintOf(source.model.builder) };
     // Users' code belongs to this thread, so without a module to build it again, only this one can search.
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
-    const large = compiled.weight > LARGE_WEIGHT || (threads > 1 && this.hasLongSteps());
+    const weight = Math.max(compiled.weight, this.program.start.length);
+    const large = weight > LARGE_WEIGHT || (threads > 1 && this.hasLongSteps());
     const translator = new Translator(this.problem, compiled);
     this.crew = this.backend.createCrew(this.program, { seed, threads, blocking, large, host, module, translator });
     return this.crew;

@@ -14,6 +14,7 @@ import {
   type Searcher,
   type SearchSettings,
 } from "./backend.js";
+import { spread, squeeze } from "./copies.js";
 import { type Begin, type Order, type Report, sharedClock } from "./worker.js";
 
 /** Starting a worker takes tens of milliseconds, so a shorter search runs on the calling thread alone. */
@@ -41,6 +42,7 @@ export class WorkerCrew implements Crew {
   private helperCount = 0;
   private ownRunning = false;
   private halting = false;
+  /** Squeezed, as it is passed on more often than taken. */
   private best: Incumbent | undefined;
   private untaken = false;
   /** Held back until the calling thread has had its first slice, which ends many searches. */
@@ -106,7 +108,8 @@ export class WorkerCrew implements Crew {
       this.ownRunning = !own.run(milliseconds);
       const note = own.takeNote?.();
       if (note) this.pass(note, own);
-      this.consider(own.takeBest(), own);
+      const best = own.takeBest();
+      this.consider(best && squeeze(this.program, best), own);
     }
     if (this.orders && !this.finished) this.orderHelper(this.orders);
     this.listen();
@@ -116,12 +119,12 @@ export class WorkerCrew implements Crew {
   takeBest(): Incumbent | undefined {
     const best = this.untaken ? this.best : undefined;
     this.untaken = false;
-    return best;
+    return best && spread(this.program, best);
   }
 
   offer(incumbent: Incumbent): void {
     const { untaken } = this;
-    this.consider(incumbent);
+    this.consider(squeeze(this.program, incumbent));
     this.untaken = untaken;
   }
 
@@ -180,7 +183,7 @@ export class WorkerCrew implements Crew {
         }
         helper.reported = report.iterations;
         helper.proof = report.proof;
-        this.pool = this.pool.concat(report.pool);
+        this.pool = this.pool.concat(report.pool.map((member) => spread(this.program, member)));
         this.consider(report.best, helper);
       }
     }
@@ -196,7 +199,7 @@ export class WorkerCrew implements Crew {
     if (!candidate || !isBetter(candidate, this.best)) return;
     this.best = candidate;
     this.untaken = true;
-    if (finder !== this.own) this.own?.offer(candidate);
+    if (finder !== this.own) this.own?.offer(spread(this.program, candidate));
     for (const helper of this.helpers) {
       if (helper !== finder && helper.running && helper.started)
         helper.line.send({ kind: "offer", incumbent: candidate });

@@ -3,6 +3,7 @@ import type { Line } from "../platform/platform.js";
 import type { Program } from "../program.js";
 import { ModelError } from "../support/errors.js";
 import type { Budget, Incumbent, Proof, Searcher, SearchSettings, WorkerModule } from "./backend.js";
+import { spread, squeeze } from "./copies.js";
 import { Host } from "./host.js";
 import { buildModel, fingerprintOf } from "./model-module.js";
 
@@ -18,6 +19,7 @@ interface Note {
   readonly note: Float64Array;
 }
 
+/** The incumbents in orders and reports are squeezed. */
 export type Order =
   | {
       readonly kind: "create";
@@ -50,13 +52,14 @@ const SLICE = 5;
 /** A report copies the whole assignment, so those of large models are spaced out. */
 const REPORT_MILLISECONDS_PER_NUMBER = 2e-4;
 
-async function search(searcher: Searcher, line: Line<Report, Order>, run: number, reportEvery: number): Promise<void> {
+async function search(searcher: Searcher, line: Line<Report, Order>, run: number, program: Program): Promise<void> {
+  const reportEvery = program.start.length * REPORT_MILLISECONDS_PER_NUMBER;
   let nextReport = 0;
   for (let finished = false; !finished; ) {
     finished = searcher.run(SLICE);
     if (platform.workers?.needEventLoop) await platform.pause(0);
     for (let order = line.receive(); order; order = line.receive()) {
-      if (order.kind === "offer") searcher.offer(order.incumbent);
+      if (order.kind === "offer") searcher.offer(spread(program, order.incumbent));
       else if (order.kind === "note") searcher.offerNote?.(order.note);
       else finished = true;
       if (finished) break;
@@ -64,14 +67,15 @@ async function search(searcher: Searcher, line: Line<Report, Order>, run: number
     const note = searcher.takeNote?.();
     if (note) line.send({ kind: "note", note });
     if (!finished && performance.now() < nextReport) continue;
-    const pool = finished ? searcher.pool() : [];
+    const pool = finished ? searcher.pool().map((member) => squeeze(program, member)) : [];
+    const best = searcher.takeBest();
     line.send({
       kind: "progress",
       run,
       iterations: searcher.iterations,
       finished,
       proof: searcher.proof,
-      best: searcher.takeBest(),
+      best: best && squeeze(program, best),
       pool,
     });
     nextReport = performance.now() + reportEvery;
@@ -94,14 +98,14 @@ export async function serveSearches(
     const searcher = createSearcher(program, { ...settings, host: module && (await hostFrom(module, program)) });
     for (;;) {
       const order = await line.next();
-      if (order.kind === "offer") searcher.offer(order.incumbent);
+      if (order.kind === "offer") searcher.offer(spread(program, order.incumbent));
       if (order.kind !== "begin") continue;
       searcher.begin({
         milliseconds: Math.max(0, order.deadline - sharedClock()),
         iterations: order.iterations,
         focus: order.focus,
       });
-      await search(searcher, line, order.run, program.start.length * REPORT_MILLISECONDS_PER_NUMBER);
+      await search(searcher, line, order.run, program);
     }
   } catch (error) {
     // What is thrown may be something that cannot cross threads.

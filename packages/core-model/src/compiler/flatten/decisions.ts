@@ -32,6 +32,7 @@ export class Decisions {
 
   *addCollections(): Task<void> {
     const { sheet, ir, program } = this;
+    sheet.expect(program.collections.reduce((values, { size }) => values + size, 0));
     const circuits = new Set(Array.from(ir.successors.keys(), (read) => this.recordOf(ir.operand(read, 0))));
     for (const [index, declared] of program.collections.entries()) {
       const { ordered, pinned, slot, minCount } = declared;

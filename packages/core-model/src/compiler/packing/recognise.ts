@@ -35,6 +35,18 @@ interface Load {
   readonly weights: Float64Array;
 }
 
+/** All bins mostly share their weights, which are then read once. */
+const lightest = new WeakMap<Float64Array, number>();
+
+function lightestOf({ weights }: Load): number {
+  if (!lightest.has(weights))
+    lightest.set(
+      weights,
+      weights.reduce((least, each) => Math.min(least, each), Infinity),
+    );
+  return lightest.get(weights) as number;
+}
+
 /** How items are put into bins: by sets that share them out, or by a number for each. */
 export interface Layout {
   readonly collections: readonly number[];
@@ -128,7 +140,7 @@ function useOf(ir: Workspace, layout: Layout, node: number): { bin: number; empt
   const showsUse = ir.isConstant(level) && ir.lo[sum] <= 0 && ir.hi[sum] >= 1;
   const load = showsUse ? layout.loadOf(unclamped(ir, sum)) : undefined;
   const threshold = op === Op.Min || (op === Op.Leq && sum === b) ? 1 : 0;
-  if (!load || ir.parameters[level] !== threshold || load.weights.some((weight) => !(weight >= 1))) return undefined;
+  if (!load || ir.parameters[level] !== threshold || !(lightestOf(load) >= 1)) return undefined;
   return { bin: load.bin, empty: 1 - threshold, cost: 2 * threshold - 1 };
 }
 
@@ -158,7 +170,7 @@ function costsOf(
   return costs.every((cost) => cost >= 0) ? { base, costs, ordered: false } : undefined;
 }
 
-function packingOf(ir: Workspace, roots: Roots, layout: Layout): RecognisedPacking | undefined {
+function* packingOf(ir: Workspace, roots: Roots, layout: Layout): Task<RecognisedPacking | undefined> {
   const { binCount, itemCount, collections } = layout;
   const [objective] = roots.objectives;
   const found = costsOf(ir, layout, unclamped(ir, objective));
@@ -169,13 +181,14 @@ function packingOf(ir: Workspace, roots: Roots, layout: Layout): RecognisedPacki
     dimensions.set(weights, capacities);
     capacities[bin] = Math.min(capacities[bin], capacity);
   };
-  const rest = roots.errors.filter((error) => {
+  const rest: number[] = [];
+  for (const error of roots.errors) {
     const cap = capOf(ir, error);
     const load = cap && layout.loadOf(cap.sum);
-    if (!cap || !load || load.weights.some((weight) => !(weight >= 0))) return true;
-    limit(load.weights, load.bin, cap.capacity);
-    return false;
-  });
+    if (!cap || !load || !(lightestOf(load) >= 0)) rest.push(error);
+    else limit(load.weights, load.bin, cap.capacity);
+    if (load) yield;
+  }
   const ones = new Float64Array(itemCount).fill(1);
   for (const [bin, set] of collections.entries()) if (ir.hi[set] < itemCount) limit(ones, bin, ir.hi[set]);
   if (dimensions.size === 0 || dimensions.size > 64) return undefined;
@@ -221,5 +234,7 @@ export function* findPacking(
       ? layoutOfNumbers(ir, histogram)
       : undefined;
   yield;
-  return layout && !layout.variables.some((each) => grouped.has(each)) ? packingOf(ir, roots, layout) : undefined;
+  return layout && !layout.variables.some((each) => grouped.has(each))
+    ? yield* packingOf(ir, roots, layout)
+    : undefined;
 }
