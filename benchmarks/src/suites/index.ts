@@ -7,6 +7,7 @@ import { generated } from "./generated.js";
 import { latency } from "./latency.js";
 import { minizinc } from "./minizinc.js";
 import { noCliff } from "./no-cliff.js";
+import { pauses } from "./pauses.js";
 import { proofs } from "./proofs.js";
 import { puzzles } from "./puzzles.js";
 import { scale } from "./scale.js";
@@ -16,6 +17,7 @@ export const SUITES = {
   files,
   generated,
   latency,
+  pauses,
   scale,
   floats,
   puzzles,

@@ -10,11 +10,13 @@ import { median, queens } from "./puzzles.js";
 
 const THIS_FILE = fileURLToPath(import.meta.url);
 /** In milliseconds, for the slowest call on the native backend. */
-const TARGETS: Readonly<Record<string, number>> = { queens12: 3000, golomb9: 10_000, sudoku20: 10 };
+const TARGETS: Readonly<Record<string, number>> = { queens12: 3000, golomb9: 10_000, sudoku20: 10, warm20: 10 };
 const TS_ALLOWANCE = 4;
-const NAME = /^(queens|golomb|sudoku)([1-9]\d*)$/;
+const NAME = /^(queens|golomb|sudoku|warm)([1-9]\d*)$/;
 const HARDENING_ROUNDS = 100;
-const WARM_UPS = 30;
+/** Easier sudokus that are solved first. After a few, V8 is still optimising the compiler; after many, it has settled. */
+const FEW_WARM_UPS = 30;
+const MANY_WARM_UPS = 600;
 
 type Solver = Awaited<ReturnType<typeof loadBackend>>;
 
@@ -42,6 +44,18 @@ function sudoku(grid: Grid): Model {
   return m;
 }
 
+async function sudokus(count: number, warmUps: number, { solve }: Solver, options: SolveOptions): Promise<Measured> {
+  const grids = Array.from({ length: count }, (_, seed) => hardSudoku(seed, HARDENING_ROUNDS));
+  for (let k = 0; k < warmUps; k++) await solve(sudoku(hardSudoku(count + k, 0)), options);
+  const times: number[] = [];
+  for (const model of grids.map(sudoku)) {
+    const start = performance.now();
+    if ((await solve(model, options)).status !== "optimal") return { times };
+    times.push(performance.now() - start);
+  }
+  return { answer: `${count} solved`, times };
+}
+
 const PROBLEMS: Record<string, (size: number, solver: Solver, options: SolveOptions) => Promise<Measured>> = {
   async queens(size, { solutions }, options) {
     const model = queens(size);
@@ -60,17 +74,8 @@ const PROBLEMS: Record<string, (size: number, solver: Solver, options: SolveOpti
     const { status, objectives } = await solve(model, options);
     return { answer: status === "optimal" ? `length ${objectives[0]}` : undefined, times: [performance.now() - start] };
   },
-  async sudoku(count, { solve }, options) {
-    const grids = Array.from({ length: count }, (_, seed) => hardSudoku(seed, HARDENING_ROUNDS));
-    for (let k = 0; k < WARM_UPS; k++) await solve(sudoku(hardSudoku(count + k, 0)), options);
-    const times: number[] = [];
-    for (const model of grids.map(sudoku)) {
-      const start = performance.now();
-      if ((await solve(model, options)).status !== "optimal") return { times };
-      times.push(performance.now() - start);
-    }
-    return { answer: `${count} solved`, times };
-  },
+  sudoku: (count, solver, options) => sudokus(count, FEW_WARM_UPS, solver, options),
+  warm: (count, solver, options) => sudokus(count, MANY_WARM_UPS, solver, options),
 };
 
 async function measure([name, backend, threads, seed, limit]: readonly string[]): Promise<Measured> {
@@ -87,7 +92,7 @@ export const proofs: Suite = {
     const names = (only.length > 0 ? only : [""]).flatMap((wanted) => {
       const found = NAME.test(wanted) ? [wanted] : Object.keys(TARGETS).filter((name) => name.startsWith(wanted));
       if (found.length > 0) return found;
-      throw new UsageError("the suite proofs has queens, golomb and sudoku, each with any size, as in golomb10");
+      throw new UsageError("the suite proofs has queens, golomb, sudoku and warm, each with any size, as in golomb10");
     });
     const printRow = openTable([
       { title: "problem", width: 9, alignLeft: true },
