@@ -20,6 +20,12 @@ const MANY_WARM_UPS = 600;
 
 type Solver = Awaited<ReturnType<typeof loadBackend>>;
 
+interface Puzzle {
+  readonly problem: string;
+  readonly size: number;
+  readonly grids: readonly Grid[];
+}
+
 interface Measured {
   /** Missing if a limit came first. */
   readonly answer?: string | undefined;
@@ -44,20 +50,24 @@ function sudoku(grid: Grid): Model {
   return m;
 }
 
-async function sudokus(count: number, warmUps: number, { solve }: Solver, options: SolveOptions): Promise<Measured> {
-  const grids = Array.from({ length: count }, (_, seed) => hardSudoku(seed, HARDENING_ROUNDS));
-  for (let k = 0; k < warmUps; k++) await solve(sudoku(hardSudoku(count + k, 0)), options);
+async function sudokus(
+  { grids }: Puzzle,
+  warmUps: number,
+  { solve }: Solver,
+  options: SolveOptions,
+): Promise<Measured> {
+  for (let k = 0; k < warmUps; k++) await solve(sudoku(hardSudoku(grids.length + k, 0)), options);
   const times: number[] = [];
   for (const model of grids.map(sudoku)) {
     const start = performance.now();
     if ((await solve(model, options)).status !== "optimal") return { times };
     times.push(performance.now() - start);
   }
-  return { answer: `${count} solved`, times };
+  return { answer: `${grids.length} solved`, times };
 }
 
-const PROBLEMS: Record<string, (size: number, solver: Solver, options: SolveOptions) => Promise<Measured>> = {
-  async queens(size, { solutions }, options) {
+const PROBLEMS: Record<string, (puzzle: Puzzle, solver: Solver, options: SolveOptions) => Promise<Measured>> = {
+  async queens({ size }, { solutions }, options) {
     const model = queens(size);
     const start = performance.now();
     const listing = solutions(model, options);
@@ -68,20 +78,29 @@ const PROBLEMS: Record<string, (size: number, solver: Solver, options: SolveOpti
       times: [performance.now() - start],
     };
   },
-  async golomb(size, { solve }, options) {
+  async golomb({ size }, { solve }, options) {
     const model = golomb(size);
     const start = performance.now();
     const { status, objectives } = await solve(model, options);
     return { answer: status === "optimal" ? `length ${objectives[0]}` : undefined, times: [performance.now() - start] };
   },
-  sudoku: (count, solver, options) => sudokus(count, FEW_WARM_UPS, solver, options),
-  warm: (count, solver, options) => sudokus(count, MANY_WARM_UPS, solver, options),
+  sudoku: (puzzle, solver, options) => sudokus(puzzle, FEW_WARM_UPS, solver, options),
+  warm: (puzzle, solver, options) => sudokus(puzzle, MANY_WARM_UPS, solver, options),
 };
 
-async function measure([name, backend, threads, seed, limit]: readonly string[]): Promise<Measured> {
-  const [, problem, size] = NAME.exec(name) as RegExpExecArray;
+/** A hard grid takes seconds to generate, so all runs share them. */
+function puzzleOf(name: string, grids: Grid[]): Puzzle {
+  const [, problem, digits] = NAME.exec(name) as RegExpExecArray;
+  const size = Number(digits);
+  const count = problem === "sudoku" || problem === "warm" ? size : 0;
+  while (grids.length < count) grids.push(hardSudoku(grids.length, HARDENING_ROUNDS));
+  return { problem, size, grids: grids.slice(0, count) };
+}
+
+async function measure([json, backend, threads, seed, limit]: readonly string[]): Promise<Measured> {
+  const puzzle = JSON.parse(json) as Puzzle;
   const options = { timeLimit: timeLimitOf(limit), threads: Number(threads), seed: Number(seed) };
-  return PROBLEMS[problem](Number(size), await loadBackend(backend as BackendName), options);
+  return PROBLEMS[puzzle.problem](puzzle, await loadBackend(backend as BackendName), options);
 }
 
 const milliseconds = (time: number): string => (Number.isFinite(time) ? `${time.toFixed(time < 100 ? 1 : 0)} ms` : "-");
@@ -105,8 +124,14 @@ export const proofs: Suite = {
         threads.flatMap((count) => seeds.map((seed) => [name, backend, `${count}`, `${seed}`])),
       ),
     );
+    const grids: Grid[] = [];
     const worked = rows.map((row) => {
-      const outcome = runInOwnProcess<Measured>(THIS_FILE, [...row, timeLimitGiven ? timeLimit : "60s"]);
+      const puzzle = JSON.stringify(puzzleOf(row[0], grids));
+      const outcome = runInOwnProcess<Measured>(THIS_FILE, [
+        puzzle,
+        ...row.slice(1),
+        timeLimitGiven ? timeLimit : "60s",
+      ]);
       if ("failure" in outcome || outcome.output.answer === undefined) {
         printRow(row, `FAILED: ${"failure" in outcome ? outcome.failure : "stopped at the time limit"}`);
         return false;
