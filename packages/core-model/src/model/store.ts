@@ -27,6 +27,9 @@ export interface Problem {
   readonly assignmentLength: number;
 }
 
+/** Room that is never written takes no memory, while each copy takes time to fault its pages in. */
+const GROWTH = 4;
+
 /** A model's nodes in flat arrays. A node is its index, and its operands always come before it. */
 export class Store {
   size = 0;
@@ -61,9 +64,10 @@ export class Store {
 
   add(operator: Operator, kind: Kind, operands: readonly number[]): number {
     const node = this.size++;
-    if (node === this.operators.length) this.grow(2 * node);
+    if (node === this.operators.length) this.grow(GROWTH * node);
     let end = this.operandStart[node];
-    if (end + operands.length > this.operands.length) this.operands = grown(this.operands, 2 * end + operands.length);
+    if (end + operands.length > this.operands.length)
+      this.operands = grown(this.operands, GROWTH * end + operands.length);
     let scope = 0;
     for (let i = 0; i < operands.length; i++) {
       const operand = operands[i];
@@ -73,7 +77,7 @@ export class Store {
     this.operandStart[node + 1] = end;
     this.operators[node] = operator;
     this.kinds[node] = kind;
-    this.scopes[node] = scope;
+    if (scope !== 0) this.scopes[node] = scope;
     if (operator === Operator.argument && node < this.firstArgument) this.firstArgument = node;
     return node;
   }

@@ -81,7 +81,7 @@ class Flattener {
       yield* sheet.catchUp();
       if (pacer.due(8 + 2 * (sheet.sides.length - before))) yield;
     }
-    const goals = this.goals();
+    const goals = yield* this.goals();
     const identity = roots.identity.flatMap((node) => this.identityOf(node));
     const brancher = new Branchings(sheet, ir, decisions, this.values, this.draft.lowered);
     const branchings = phases.map((phase) => brancher.of(phase));
@@ -120,9 +120,14 @@ class Flattener {
   }
 
   /** The objectives up to the first that only the graph can compute. */
-  private goals(): Goal[] {
+  private *goals(): Task<Goal[]> {
     const goals: Goal[] = [];
     for (const node of this.draft.roots.objectives) {
+      try {
+        yield* this.values.writeTerms(node);
+      } catch (error) {
+        if (!(error instanceof Inexpressible)) throw error;
+      }
       const found = this.viewOf(node);
       if (!found) break;
       goals.push({ side: found.view[0], offset: found.view[1], scale: found.scale });

@@ -1,4 +1,5 @@
 import { Op } from "../../program.js";
+import type { Task } from "../../support/task.js";
 import type { Workspace } from "../workspace.js";
 import { Aggregates } from "./aggregates.js";
 import { type Amount, Arithmetic, atScale, commonScale, constant, whole } from "./amounts.js";
@@ -52,6 +53,16 @@ export class Values {
     }
     memory.set(node, amount);
     return amount;
+  }
+
+  /** Does the work of `of` on a sum a term at a time, in the same order, so that a long one can pause. */
+  *writeTerms(node: number): Task<void> {
+    const op: Op = this.ir.ops[node];
+    if (this.known.has(node)) return;
+    if (op === Op.Linear || op === Op.Max || op === Op.Min)
+      for (const operand of this.ir.operandsOf(node)) yield* this.writeTerms(operand);
+    this.of(node);
+    yield;
   }
 
   integer(node: number): Amount {
