@@ -26,9 +26,12 @@ const termMagnitude = (ir: Ir, node: number, coefficient: number): number =>
 
 /** A constant plus weighted nodes. */
 export class Terms {
-  readonly nodes: number[] = [];
-  readonly coefficients: number[] = [];
   constant = 0;
+
+  constructor(
+    readonly nodes: number[] = [],
+    readonly coefficients: number[] = [],
+  ) {}
 
   push(node: number, coefficient: number): void {
     this.nodes.push(node);

@@ -138,19 +138,20 @@ export class Lowering {
 
   private sum(node: number): number {
     const { store, values, needs } = this;
-    const terms = new Terms();
-    for (let at = store.operandStart[node]; at < store.operandStart[node + 1]; at++) {
-      const operand = store.operands[at];
-      if (needs[operand] !== Need.Factors) terms.push(values[operand] as number, 1);
-      else {
+    const [first, count] = [store.operandStart[node], store.arity(node)];
+    // Made at their full length, as growing them would leave a large objective's weight in garbage twice over.
+    const nodes = new Array<number>(count);
+    const coefficients = new Array<number>(count).fill(1);
+    for (let term = 0; term < count; term++) {
+      let operand = store.operands[first + term];
+      if (needs[operand] === Need.Factors) {
         const constant = constantFactor(store, operand);
-        terms.push(
-          values[store.operand(operand, 1 - constant)] as number,
-          store.numbers[store.operand(operand, constant)],
-        );
+        coefficients[term] = store.numbers[store.operand(operand, constant)];
+        operand = store.operand(operand, 1 - constant);
       }
+      nodes[term] = values[operand] as number;
     }
-    return linearOf(this.ir, terms);
+    return linearOf(this.ir, new Terms(nodes, coefficients));
   }
 
   private decision(node: number): Lowered {
