@@ -85,19 +85,14 @@ describe.each(BACKENDS)("$name", (backend) => {
       expect((await run(endlessTour().m, { threads: 1, iterationLimit: 30_000 })).stats.threads).toBe(1);
     });
 
-    test.each([30, 700])("threads hand over %i nearly empty sets, and the numbers around them", async (count) => {
+    // The larger is searched by workers alone.
+    test.each([300, 35_000])("threads hand over sets with room for %i, and the numbers around them", async (room) => {
       const m = new Model();
-      const rows = Array.from({ length: count }, () => [m.int(0, 3), m.set(300)]);
+      const rows = Array.from({ length: 30 }, () => [m.int(0, 3), m.set(room)]);
       const last = m.int(0, 3);
-      m.constraint(m.partition(rows.map(([, set]) => set)));
-      const misses = rows.map(([number, set]) =>
-        m.dist(number, set.count()).plus(
-          m.mod(
-            m.sum(set, (item) => item),
-            7,
-          ),
-        ),
-      );
+      for (const [, set] of rows) m.constraint(set.count().geq(1).and(set.count().leq(5)));
+      const totalOf = (set) => m.sum(set, (item) => item);
+      const misses = rows.map(([number, set]) => m.dist(number, set.count()).plus(m.mod(totalOf(set), 7)));
       m.minimize(m.sum(...misses, m.dist(last, 2)));
       const options = { threads: 2, keep: 2, iterationLimit: 6000 };
       const { solutions, stats } = await run(m, options);
@@ -106,7 +101,7 @@ describe.each(BACKENDS)("$name", (backend) => {
         const held = rows.map(([number, set]) => [solution.value(number), solution.value(set)]);
         const miss = ([number, items]) => Math.abs(number - items.length) + (items.reduce((a, b) => a + b, 0) % 7);
         const cost = held.reduce((sum, row) => sum + miss(row), Math.abs(solution.value(last) - 2));
-        expect([new Set(held.flatMap(([, items]) => items)).size, solution.objectives]).toEqual([300, [cost]]);
+        expect(solution.objectives).toEqual([cost]);
       }
     });
 

@@ -18,10 +18,13 @@ import { checkSeal } from "./seal.js";
 import { Standings } from "./standings.js";
 import { Translator } from "./translator.js";
 
-/** From this many operators, or places in an assignment, setting a model up or evaluating it takes more than a slice. */
+/** From this many operators, evaluating a model once takes more than a slice. */
 const LARGE_WEIGHT = 200_000;
 /** So does taking a whole plan of routes or times into a graph with this many operands. */
 const LARGE_PLAN = 10_000;
+/** So does setting up an assignment of this many places. With the most, that also takes longer than a worker's start. */
+const MANY_PLACES = 200_000;
+const MOST_PLACES = 1_000_000;
 /** Milliseconds, beside which the start of one more worker hardly counts. */
 const LONG_SEARCH = 2000;
 
@@ -99,8 +102,7 @@ export class Campaign {
       source.module && { ...source.module, checkDeltas, fingerprint: fingerprintOf(source.model.builder) };
     // Users' code belongs to this thread, so without a module to build it again, only this one can search.
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
-    const weight = Math.max(compiled.weight, this.program.start.length);
-    const large = weight > LARGE_WEIGHT || (threads > 1 && this.hasLongSteps());
+    const large = this.hasLongSteps(threads);
     const translator = new Translator(this.problem, compiled);
     this.crew = this.backend.createCrew(this.program, { seed, threads, blocking, large, host, module, translator });
     return this.crew;
@@ -118,11 +120,13 @@ export class Campaign {
     yield* standings.admitClaim(probe.read());
   }
 
-  private hasLongSteps(): boolean {
-    const { nodes, routings, schedulings } = this.program;
+  private hasLongSteps(threads: number): boolean {
+    const { nodes, routings, schedulings, start } = this.program;
+    if (this.compiled.weight > LARGE_WEIGHT || start.length > MOST_PLACES) return true;
     const { timeLimit, iterationLimit } = this.settings;
-    const long = timeLimit >= LONG_SEARCH && iterationLimit === Infinity;
-    return long && routings.length + schedulings.length > 0 && nodes.operands.length > LARGE_PLAN;
+    if (timeLimit < LONG_SEARCH || iterationLimit < Infinity) return false;
+    const planned = routings.length + schedulings.length > 0 && nodes.operands.length > LARGE_PLAN;
+    return start.length > MANY_PLACES || (threads > 1 && planned);
   }
 
   private createHost(): Host | undefined {

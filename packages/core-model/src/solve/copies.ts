@@ -59,3 +59,26 @@ export function spread(program: Program, squeezed: Incumbent): Incumbent {
   assignment.set(source.subarray(read), from);
   return { ...squeezed, assignment };
 }
+
+/** An incumbent that comes in one of its two forms, and is copied into the other once at most. */
+export class Parcel {
+  private other: Incumbent | undefined;
+
+  constructor(
+    private readonly program: Program,
+    readonly given: Incumbent,
+    private readonly isSqueezed: boolean,
+  ) {}
+
+  get whole(): Incumbent {
+    if (!this.isSqueezed) return this.given;
+    this.other ??= spread(this.program, this.given);
+    return this.other;
+  }
+
+  get squeezed(): Incumbent {
+    if (this.isSqueezed) return this.given;
+    this.other ??= squeeze(this.program, this.given);
+    return this.other;
+  }
+}

@@ -14,7 +14,7 @@ import {
   type Searcher,
   type SearchSettings,
 } from "./backend.js";
-import { spread, squeeze } from "./copies.js";
+import { Parcel, spread } from "./copies.js";
 import { type Begin, type Order, type Report, sharedClock } from "./worker.js";
 
 /** Starting a worker takes tens of milliseconds, so a shorter search runs on the calling thread alone. */
@@ -42,8 +42,7 @@ export class WorkerCrew implements Crew {
   private helperCount = 0;
   private ownRunning = false;
   private halting = false;
-  /** Squeezed, as it is passed on more often than taken. */
-  private best: Incumbent | undefined;
+  private best: Parcel | undefined;
   private untaken = false;
   /** Held back until the calling thread has had its first slice, which ends many searches. */
   private orders: Begin | undefined;
@@ -77,7 +76,7 @@ export class WorkerCrew implements Crew {
 
   get finished(): boolean {
     if (this.program.formulas.length > 0 && this.proof.settled) return true;
-    if (this.best && this.program.directions.poolSize === 1 && isUnbeatable(this.best, this.program)) return true;
+    if (this.best && this.program.directions.poolSize === 1 && isUnbeatable(this.best.given, this.program)) return true;
     return !this.ownRunning && !this.orders && this.helpers.every((helper) => !helper.running);
   }
 
@@ -108,8 +107,7 @@ export class WorkerCrew implements Crew {
       this.ownRunning = !own.run(milliseconds);
       const note = own.takeNote?.();
       if (note) this.pass(note, own);
-      const best = own.takeBest();
-      this.consider(best && squeeze(this.program, best), own);
+      this.consider(own.takeBest(), own);
     }
     if (this.orders && !this.finished) this.orderHelper(this.orders);
     this.listen();
@@ -117,14 +115,14 @@ export class WorkerCrew implements Crew {
   }
 
   takeBest(): Incumbent | undefined {
-    const best = this.untaken ? this.best : undefined;
+    const best = this.untaken ? this.best?.whole : undefined;
     this.untaken = false;
-    return best && spread(this.program, best);
+    return best;
   }
 
   offer(incumbent: Incumbent): void {
     const { untaken } = this;
-    this.consider(squeeze(this.program, incumbent));
+    this.consider(incumbent);
     this.untaken = untaken;
   }
 
@@ -163,7 +161,7 @@ export class WorkerCrew implements Crew {
     }
     const helper = helpers[this.ordered++];
     helper.running = true;
-    if (best) helper.line.send({ kind: "offer", incumbent: best });
+    if (best) helper.line.send({ kind: "offer", incumbent: best.squeezed });
     helper.line.send(orders);
     if (this.ordered === this.helperCount) this.orders = undefined;
   }
@@ -196,13 +194,13 @@ export class WorkerCrew implements Crew {
   }
 
   private consider(candidate: Incumbent | undefined, finder?: Helper | Searcher): void {
-    if (!candidate || !isBetter(candidate, this.best)) return;
-    this.best = candidate;
+    if (!candidate || !isBetter(candidate, this.best?.given)) return;
+    this.best = new Parcel(this.program, candidate, finder !== undefined && finder !== this.own);
     this.untaken = true;
-    if (finder !== this.own) this.own?.offer(spread(this.program, candidate));
+    if (finder !== this.own) this.own?.offer(this.best.whole);
     for (const helper of this.helpers) {
       if (helper !== finder && helper.running && helper.started)
-        helper.line.send({ kind: "offer", incumbent: candidate });
+        helper.line.send({ kind: "offer", incumbent: this.best.squeezed });
     }
   }
 }
