@@ -41,7 +41,7 @@ function namedSet(folder: string, name: string, values: Values): InstanceSet {
 }
 
 /** Reads `{ file: value }` as one set, or `{ set: { file: value } }` as several. */
-export function readBestKnown(folder: string, path: string): InstanceSet[] {
+export function readBestKnown(folder: string, path = join(folder, "best-known.json")): InstanceSet[] {
   const json = readJson(path);
   if (isValues(json)) {
     const instances = Object.entries(json).map(([name, best]) => ({ name, path: join(folder, name), best }));

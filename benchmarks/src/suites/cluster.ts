@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { runInOwnProcess } from "../child.js";
 import type { ClusterRun } from "../cluster/run.js";
@@ -97,7 +96,7 @@ export const cluster: Suite = {
   run(settings) {
     const { folder, best, only, backends, threads } = settings;
     if (folder === undefined) throw new UsageError("the suite cluster needs a folder");
-    const known = readBestKnown(folder, best ?? join(folder, "best-known.json"));
+    const known = readBestKnown(folder, best);
     const sets = select(known, only.length > 0 || known.length === 1 ? only : ["cvrp"]);
     if (sets.length === 0) throw new UsageError("no instance is left to run");
     return sets

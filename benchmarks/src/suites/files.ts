@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { InputError, readProblem } from "@scree/problems";
 import { readBestKnown } from "../files/best-known.js";
 import { type Instance, type InstanceSet, select } from "../files/instance.js";
@@ -30,7 +29,7 @@ export const files: Suite = {
   run(settings) {
     const { folder, best, only } = settings;
     if (folder === undefined) throw new UsageError("the suite files needs a folder");
-    const sets = readBestKnown(folder, best ?? join(folder, "best-known.json"));
+    const sets = readBestKnown(folder, best);
     return measureSets(select(sets, only).filter(isSupported), settings);
   },
 };

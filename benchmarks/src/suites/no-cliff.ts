@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { ListExpr, Model } from "@scree/core-model";
 import { readProblem } from "@scree/problems";
@@ -81,7 +80,7 @@ export const noCliff: Suite = {
   run(settings) {
     const { folder, best, only } = settings;
     if (folder === undefined) throw new UsageError("the suite no-cliff needs a folder");
-    const sets = readBestKnown(folder, best ?? join(folder, "best-known.json"));
+    const sets = readBestKnown(folder, best);
     const instances = select(sets, only)
       .filter(({ name }) => sets.length === 1 || name === "cvrp")
       .flatMap((set) => set.instances);

@@ -1,5 +1,4 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type ReadOptions, readProblem } from "@scree/problems";
 import { runInOwnProcess } from "../child.js";
@@ -50,7 +49,7 @@ export const pauses: Suite = {
   run({ folder, best, only, backends, threads, seeds, timeLimit, timeLimitGiven }) {
     if (folder === undefined) throw new UsageError("the suite pauses needs a folder");
     const limit = timeLimitGiven ? timeLimit : "2s";
-    const sets = select(readBestKnown(folder, best ?? join(folder, "best-known.json")), only);
+    const sets = select(readBestKnown(folder, best), only);
     const files = sets.flatMap(({ format, rounding, instances }) =>
       instances.map(({ name, path }) => ({ name, path, reading: { format, ...(rounding && { rounding }) } })),
     );

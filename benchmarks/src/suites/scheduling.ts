@@ -1,4 +1,3 @@
-import { join } from "node:path";
 import { runInOwnProcess } from "../child.js";
 import { readBestKnown } from "../files/best-known.js";
 import { compareVariants } from "../files/compare.js";
@@ -48,7 +47,7 @@ export const scheduling: Suite = {
   run(settings) {
     const { folder, best, only } = settings;
     const sizes = only.length === 0 ? [DEFAULT_SIZE] : only.filter((name) => SIZE.test(name));
-    const sets = folder === undefined ? [] : readBestKnown(folder, best ?? join(folder, "best-known.json"));
+    const sets = folder === undefined ? [] : readBestKnown(folder, best);
     const instances = select(sets, only)
       .filter(({ name }) => sets.length === 1 || name === "jobshop")
       .flatMap((set) => set.instances);

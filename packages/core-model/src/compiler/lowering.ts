@@ -139,7 +139,7 @@ export class Lowering {
   private sum(node: number): number {
     const { store, values, needs } = this;
     const [first, count] = [store.operandStart[node], store.arity(node)];
-    // Made at their full length, as growing them would leave a large objective's weight in garbage twice over.
+    // Made at their full length, as growing them would copy a large objective many times.
     const nodes = new Array<number>(count);
     const coefficients = new Array<number>(count).fill(1);
     for (let term = 0; term < count; term++) {
