@@ -2,7 +2,7 @@ import { type Model, ModelError, type Result, type SolveOptions } from "@scree/c
 import { type Backend, type Clock, solveOn } from "@scree/core-model/backend";
 import { ClusterError } from "./errors.js";
 import type { Lookout, Posting } from "./lookout.js";
-import { RemoteCrew } from "./remote-crew.js";
+import { RemotePool } from "./remote-pool.js";
 
 /** One island that fails costs only its own work. If none got anywhere, the caller must hear why. */
 function throwIfFruitless({ reports, lost }: Lookout): void {
@@ -12,7 +12,7 @@ function throwIfFruitless({ reports, lost }: Lookout): void {
   if (failure) throw new ClusterError(`every island failed: ${failure.message}`);
 }
 
-/** Solves with a solve's islands as the crew, so that checking, callbacks and statuses are those of a local solve. */
+/** Solves with a solve's islands as the pool, so that checking, callbacks and statuses are those of a local solve. */
 export async function follow(
   model: Model,
   posting: Promise<Posting>,
@@ -20,14 +20,14 @@ export async function follow(
   options: SolveOptions,
   clock?: Clock,
 ): Promise<Result> {
-  let crew: RemoteCrew | undefined;
+  let pool: RemotePool | undefined;
   const backend: Backend = {
     get name() {
       return lookout.backend;
     },
-    createCrew(_, { translator }) {
-      crew = new RemoteCrew(posting, lookout, translator);
-      return crew;
+    createPool(_, { translator }) {
+      pool = new RemotePool(posting, lookout, translator);
+      return pool;
     },
     createProbe() {
       throw new TypeError("a cluster has no engine on the calling thread");
@@ -36,7 +36,7 @@ export async function follow(
   // "local" spares the caller the formula for complete search, which only islands need.
   const result = await solveOn(backend, model, { ...options, search: "local" }, clock);
   throwIfFruitless(lookout);
-  // To core-model, a crew that ends early has run out of time.
-  if (result.stopReason !== "timeLimit" || !crew?.over) return result;
+  // To core-model, a pool that ends early has run out of time.
+  if (result.stopReason !== "timeLimit" || !pool?.over) return result;
   return Object.assign(result, { stopReason: lookout.limit ?? "aborted" });
 }

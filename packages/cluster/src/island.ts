@@ -3,7 +3,7 @@ import { Model, type Result, type SavedModel, type SolveOptions, type StopReason
 import { type Backend, solveOn } from "@scree/core-model/backend";
 import type { Board, News, Post } from "./board.js";
 import { entryOf } from "./entries.js";
-import { LinkedCrew } from "./linked-crew.js";
+import { LinkedPool } from "./linked-pool.js";
 import { cutTo, expand, goalsOf, totalOf } from "./order.js";
 import { addWork, NO_WORK, type Report, type Work } from "./report.js";
 import { PATIENCE, Rest } from "./timing.js";
@@ -23,7 +23,7 @@ export interface Engine {
 export class Island {
   private readonly stopper = new AbortController();
   private readonly rest = new Rest();
-  private crew: LinkedCrew | undefined;
+  private pool: LinkedPool | undefined;
   /** The work of workers that had this island before. */
   private earlier: Work = NO_WORK;
   private news: News | undefined;
@@ -63,10 +63,10 @@ export class Island {
     const { backend } = this.engine;
     const linked: Backend = {
       ...backend,
-      createCrew: (program, settings) => {
-        const own = backend.createCrew(program, { ...settings, first: this.index * settings.threads });
-        this.crew = new LinkedCrew(own, program, this.board, settings.translator);
-        return this.crew;
+      createPool: (program, settings) => {
+        const own = backend.createPool(program, { ...settings, first: this.index * settings.threads });
+        this.pool = new LinkedPool(own, program, this.board, settings.translator);
+        return this.pool;
       },
     };
     const stop = (): void => this.stopper.abort();
@@ -107,13 +107,13 @@ export class Island {
   private async keepInTouch(): Promise<void> {
     for (let period = FIRST_PERIOD; ; period = Math.min(PERIOD, 1.5 * period)) {
       await this.rest.take(period);
-      const { crew } = this;
-      if (this.over || crew?.closed) return;
-      if (crew) {
-        crew.gather();
-        const { bound, branches, failures, restarts } = crew.proof;
-        const work = { threads: crew.threads, iterations: crew.iterations, branches, failures, restarts };
-        this.hear(await crew.trader.exchange({ ...this.post(work), bound: this.ifNew(bound) }));
+      const { pool } = this;
+      if (this.over || pool?.closed) return;
+      if (pool) {
+        pool.gather();
+        const { bound, branches, failures, restarts } = pool.proof;
+        const work = { threads: pool.threads, iterations: pool.iterations, branches, failures, restarts };
+        this.hear(await pool.trader.exchange({ ...this.post(work), bound: this.ifNew(bound) }));
       } else this.hear(await this.board.exchange({}).catch(() => undefined));
       if (this.over) return;
     }
@@ -122,7 +122,7 @@ export class Island {
   private hear(news: News | undefined): void {
     if (news && news.pulse !== this.news?.pulse) this.pulsedAt = performance.now();
     this.news = news ?? this.news;
-    if (news && this.crew) this.crew.sharedBound = news.bound;
+    if (news && this.pool) this.pool.sharedBound = news.bound;
     const forsaken = this.board.order.attended && performance.now() - this.pulsedAt > PATIENCE;
     if (news?.stop || forsaken) this.stopper.abort();
   }

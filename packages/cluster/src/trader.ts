@@ -56,13 +56,13 @@ export class Trader {
   }
 
   /** All solutions on the board that pass the check. */
-  async fetchPool(): Promise<Incumbent[]> {
-    const pool: Incumbent[] = [];
+  async fetchSolutions(): Promise<Incumbent[]> {
+    const solutions: Incumbent[] = [];
     for (const entry of await this.board.allEntries().catch(() => [])) {
       const member = await this.paced(() => checkEntry(entry, this.translator));
-      if (member?.violation === 0) pool.push(member);
+      if (member?.violation === 0) solutions.push(member);
     }
-    return pool;
+    return solutions;
   }
 
   private async write(): Promise<void> {

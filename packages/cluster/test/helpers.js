@@ -92,9 +92,9 @@ export async function startWorker({ url }, settings = {}) {
 export function scripted(script = () => ({})) {
   const proof = { settled: false, stopped: false, bound: -Infinity, branches: 0, failures: 0, restarts: 0 };
   const nothing = () => undefined;
-  const idle = { iterations: 1, threads: 1, proof, finished: false, takePool: () => [], halt: () => true };
+  const idle = { iterations: 1, threads: 1, proof, finished: false, takeSolutions: () => [], halt: () => true };
   const methods = { begin: nothing, advance: nothing, takeBest: nothing, offer: nothing, close: nothing };
-  return { name: "ts", createCrew: (...given) => ({ ...idle, ...methods, ...script(...given) }) };
+  return { name: "ts", createPool: (...given) => ({ ...idle, ...methods, ...script(...given) }) };
 }
 
 /** A tour that no short search proves optimal. */

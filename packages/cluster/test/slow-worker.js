@@ -4,16 +4,16 @@ import { serve } from "../dist/internal.js";
 
 const MOVES = 2000;
 
-function createCrew(...given) {
-  const crew = backend.createCrew(...given);
-  const begin = crew.begin.bind(crew);
-  crew.begin = (budget) => begin({ ...budget, iterations: MOVES });
-  return Object.defineProperty(crew, "finished", { value: false });
+function createPool(...given) {
+  const pool = backend.createPool(...given);
+  const begin = pool.begin.bind(pool);
+  pool.begin = (budget) => begin({ ...budget, iterations: MOVES });
+  return Object.defineProperty(pool, "finished", { value: false });
 }
 
 await serve({
   redis: process.argv[2],
-  backend: { ...backend, createCrew },
+  backend: { ...backend, createPool },
   threads: 1,
   lockDuration: 2000,
   signal: new AbortController().signal,

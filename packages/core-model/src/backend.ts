@@ -29,6 +29,6 @@ export { startSessionOn } from "./solve/session.js";
 export { drive, solveOn, solveSyncOn } from "./solve/solve.js";
 export { type PlainStart, packStart, type Translator, unpackStart } from "./solve/translator.js";
 export { serveSearches, sharedClock } from "./solve/worker.js";
-export { WorkerCrew } from "./solve/worker-crew.js";
+export { WorkerPool } from "./solve/worker-pool.js";
 export { show } from "./support/errors.js";
 export { nearestWord } from "./support/spelling.js";

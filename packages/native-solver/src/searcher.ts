@@ -40,7 +40,7 @@ export class NativeSearcher implements Searcher {
     this.crew.offer(pack(incumbent));
   }
 
-  pool(): Incumbent[] {
+  solutions(): Incumbent[] {
     return this.crew.pools().map((packed) => unpack(packed, this.program));
   }
 

@@ -1,11 +1,11 @@
-import { type Backend, WorkerCrew } from "@scree/core-model/backend";
+import { type Backend, WorkerPool } from "@scree/core-model/backend";
 import { WalkProbe } from "./search/probe.js";
 import { Search } from "./search/search.js";
 import { workerModule } from "./worker-module.js";
 
 export const backend: Backend = {
   name: "ts",
-  createCrew: (program, settings) =>
-    new WorkerCrew(program, settings, (...given) => new Search(...given), workerModule),
+  createPool: (program, settings) =>
+    new WorkerPool(program, settings, (...given) => new Search(...given), workerModule),
   createProbe: (program, seed, host) => new WalkProbe(program, seed, host),
 };

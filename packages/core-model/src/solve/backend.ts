@@ -27,7 +27,7 @@ export interface SearchSettings {
   readonly seed: number;
   /** Its place among them, which picks its strategy. */
   readonly index: number;
-  /** How many searches pass notes to each other. */
+  /** How many searches pass messages to each other. */
   readonly count: number;
   readonly host?: Host | undefined;
 }
@@ -79,10 +79,10 @@ export interface Searcher {
   /** Tells it of another search's best. */
   offer(incumbent: Incumbent): void;
   /** For searches that share out one problem: what it has to tell the others, and what one of those has told. */
-  takeNote?(): Float64Array | undefined;
-  offerNote?(note: Float64Array): void;
+  takeMessage?(): Float64Array | undefined;
+  offerMessage?(message: Float64Array): void;
   /** The best distinct solutions that it has met, if more than one was asked for. */
-  pool(): Incumbent[];
+  solutions(): Incumbent[];
   close(): void;
 }
 
@@ -91,7 +91,7 @@ export interface WorkerModule extends ModelModule {
   readonly checkDeltas: boolean;
 }
 
-export interface CrewSettings {
+export interface PoolSettings {
   readonly seed: number;
   readonly threads: number;
   /** Whether the calling thread is there to search, rather than to be kept free. */
@@ -102,14 +102,14 @@ export interface CrewSettings {
   readonly host?: Host | undefined;
   /** From which other threads get that code. */
   readonly module?: WorkerModule | undefined;
-  /** The index of its first search, when other crews have those before. */
+  /** The index of its first search, when other pools have those before. */
   readonly first?: number;
-  /** For a crew that trades assignments with other processes. */
+  /** For a pool that trades assignments with other processes. */
   readonly translator: Translator;
 }
 
 /** All the searches of one solve, wherever they run. */
-export interface Crew {
+export interface SearchPool {
   readonly iterations: number;
   readonly proof: Proof;
   /** How many of its searches have run. */
@@ -124,8 +124,8 @@ export interface Crew {
   takeBest(): Incumbent | undefined;
   /** Tells the searches of a solution from elsewhere. */
   offer(incumbent: Incumbent): void;
-  /** The pools of all searches, once they have been halted. */
-  takePool(): Incumbent[];
+  /** The kept solutions of all searches, once they have been halted. */
+  takeSolutions(): Incumbent[];
   /** Asks the searches to stop. True once they all have; until then, call it again. */
   halt(): boolean;
   close(): void;
@@ -133,7 +133,7 @@ export interface Crew {
 
 export interface Backend {
   readonly name: Stats["backend"];
-  createCrew(program: Program, settings: CrewSettings): Crew;
+  createPool(program: Program, settings: PoolSettings): SearchPool;
   createProbe(program: Program, seed: number, host?: Host): Probe;
 }
 

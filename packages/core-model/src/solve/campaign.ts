@@ -8,7 +8,7 @@ import type { Problem } from "../model/store.js";
 import { Approach, type Formula, type Program } from "../program.js";
 import { ModelError, show } from "../support/errors.js";
 import type { Task } from "../support/task.js";
-import type { Backend, Crew } from "./backend.js";
+import type { Backend, SearchPool } from "./backend.js";
 import { forListing } from "./formula.js";
 import { Host } from "./host.js";
 import { fingerprintOf, type ModelModule } from "./model-module.js";
@@ -49,7 +49,7 @@ export class Campaign {
   readonly standings: Standings;
   /** The compiled program with the options worked in. */
   readonly program: Program;
-  crew: Crew | undefined;
+  pool: SearchPool | undefined;
   /** How often the engines have handed over a better solution. */
   solutionsSeen = 0;
 
@@ -93,9 +93,9 @@ export class Campaign {
     };
   }
 
-  openCrew(blocking: boolean): Crew {
+  openPool(blocking: boolean): SearchPool {
     const { settings, compiled, source } = this;
-    if (this.crew) return this.crew;
+    if (this.pool) return this.pool;
     const { checkDeltas, seed } = settings;
     const host = this.createHost();
     const module = host &&
@@ -104,8 +104,8 @@ export class Campaign {
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
     const large = this.hasLongSteps(threads);
     const translator = new Translator(this.problem, compiled);
-    this.crew = this.backend.createCrew(this.program, { seed, threads, blocking, large, host, module, translator });
-    return this.crew;
+    this.pool = this.backend.createPool(this.program, { seed, threads, blocking, large, host, module, translator });
+    return this.pool;
   }
 
   /** Offers the user's hook, for each variable of the best solution, the values that leave it as good. */

@@ -2,7 +2,7 @@ import { platform } from "#platform";
 import type { Model } from "../model/model.js";
 import type { Problem } from "../model/store.js";
 import { Approach } from "../program.js";
-import type { Backend, Crew } from "./backend.js";
+import type { Backend, SearchPool } from "./backend.js";
 import type { Campaign } from "./campaign.js";
 import { verify } from "./checked.js";
 import { Clock } from "./clock.js";
@@ -94,12 +94,12 @@ class Lister {
 
   private *search(campaign: Campaign): Steps {
     const { settings, problem } = this;
-    const crew = campaign.openCrew(true);
+    const pool = campaign.openPool(true);
     for (;;) {
-      this.advance(crew);
-      const { proof, iterations } = crew;
+      this.advance(pool);
+      const { proof, iterations } = pool;
       this.counts = { iterations, branches: proof.branches, failures: proof.failures, restarts: proof.restarts };
-      for (const claim of crew.takePool()) {
+      for (const claim of pool.takeSolutions()) {
         const { checked } = yield* verify(problem, campaign.compiled, claim);
         const interruption = this.interruption();
         if (interruption) return interruption;
@@ -114,11 +114,11 @@ class Lister {
   }
 
   /** Searches for one turn, or until the batch is full. */
-  private advance(crew: Crew): void {
+  private advance(pool: SearchPool): void {
     const end = performance.now() + TURN;
-    crew.begin({ milliseconds: Infinity, iterations: this.settings.iterationLimit - crew.iterations, focus: -1 });
-    for (let left = TURN; left > 0; left = crew.finished ? 0 : end - performance.now()) crew.advance(left);
-    crew.halt();
+    pool.begin({ milliseconds: Infinity, iterations: this.settings.iterationLimit - pool.iterations, focus: -1 });
+    for (let left = TURN; left > 0; left = pool.finished ? 0 : end - performance.now()) pool.advance(left);
+    pool.halt();
   }
 
   private interruption(): StopReason | undefined {

@@ -1,6 +1,6 @@
 import { InternalError, ModelError } from "../support/errors.js";
 import type { Task } from "../support/task.js";
-import { type Crew, type Incumbent, isBetter, NO_PROOF, type Proof, type Score } from "./backend.js";
+import { type Incumbent, isBetter, NO_PROOF, type Proof, type Score, type SearchPool } from "./backend.js";
 import type { Campaign } from "./campaign.js";
 import { type Checked, roundingAllowance } from "./checked.js";
 import type { Clock } from "./clock.js";
@@ -36,7 +36,7 @@ export class Run {
     private readonly clock: Clock,
     private readonly blocking: boolean,
   ) {
-    this.iterationsBefore = campaign.crew?.iterations ?? 0;
+    this.iterationsBefore = campaign.pool?.iterations ?? 0;
     this.proofBefore = this.proof;
     this.improvedAt = clock.elapsed;
   }
@@ -53,11 +53,11 @@ export class Run {
   }
 
   private get iterations(): number {
-    return (this.campaign.crew?.iterations ?? 0) - this.iterationsBefore;
+    return (this.campaign.pool?.iterations ?? 0) - this.iterationsBefore;
   }
 
   private get proof(): Proof {
-    return this.campaign.crew?.proof ?? NO_PROOF;
+    return this.campaign.pool?.proof ?? NO_PROOF;
   }
 
   *outcome(): Task<Outcome> {
@@ -96,7 +96,7 @@ export class Run {
     if (settings.keep === 1 && standings.reaches(program)) return "threshold";
     // Setting an engine up is the longest single step, so it gets a turn of its own.
     yield;
-    const crew = campaign.openCrew(this.blocking);
+    const pool = campaign.openPool(this.blocking);
     yield;
     const checkTime = Math.min(
       settings.keep * compiled.weight * CHECK_MILLISECONDS_PER_OPERATOR,
@@ -105,16 +105,16 @@ export class Run {
     const lastDeadline = settings.timeLimit - Math.max(0, checkTime);
     let stopReason: StopReason | undefined;
     for (const stage of settings.stages) {
-      stopReason = yield* this.runStage(crew, stage, Math.min(stage.deadline, lastDeadline));
-      if (stopReason || crew.proof.settled) break;
+      stopReason = yield* this.runStage(pool, stage, Math.min(stage.deadline, lastDeadline));
+      if (stopReason || pool.proof.settled) break;
     }
-    for (const member of crew.takePool()) yield* standings.admitClaim(member);
+    for (const member of pool.takeSolutions()) yield* standings.admitClaim(member);
     if (this.claim) yield* standings.admitClaim(this.claim);
     return stopReason ?? (this.iterations >= settings.iterationLimit ? "iterationLimit" : "timeLimit");
   }
 
   /** Gives a reason if the whole run must stop. */
-  private *runStage(crew: Crew, { focus, iterations }: Stage, deadline: number): Task<StopReason | undefined> {
+  private *runStage(pool: SearchPool, { focus, iterations }: Stage, deadline: number): Task<StopReason | undefined> {
     const { clock } = this;
     const { settings } = this;
     const { onSolution, onProgress, stopWhen, postProcess, stallLimit, gapLimit, signal } = settings;
@@ -122,32 +122,32 @@ export class Run {
       Math.min(stallLimit, settings.branchLimit, settings.failureLimit, settings.solutionLimit) < Infinity;
     const watched = onSolution || onProgress || stopWhen || postProcess || limited || gapLimit !== undefined;
     const left = iterations - this.iterations;
-    crew.begin({ milliseconds: Math.max(0, deadline - clock.elapsed), iterations: left, focus }, this.blocking);
+    pool.begin({ milliseconds: Math.max(0, deadline - clock.elapsed), iterations: left, focus }, this.blocking);
     let stopReason: StopReason | undefined;
     const over = (): boolean => signal?.aborted || clock.elapsed >= deadline;
     try {
       for (;;) {
-        const worked = crew.advance(Math.min(SLICE, stallLimit));
-        if (crew.finished || over()) break;
-        if (watched) stopReason = yield* this.watch(crew);
+        const worked = pool.advance(Math.min(SLICE, stallLimit));
+        if (pool.finished || over()) break;
+        if (watched) stopReason = yield* this.watch(pool);
         if (stopReason || over()) break;
         // Short rests at first, so that a search that ends early is not waited for long.
         yield worked ? 0 : Math.min(SLICE, 1 + clock.elapsed / 20, deadline - clock.elapsed);
       }
     } finally {
-      crew.halt();
+      pool.halt();
     }
     if (signal?.aborted) stopReason = "aborted";
     // Threads mostly stop sooner than a timer fires.
-    for (const soon = clock.elapsed + 1; !crew.halt(); ) yield clock.elapsed < soon ? 0 : 1;
-    this.takeClaim(crew);
-    const gaveUp = settings.search === "complete" && crew.proof.stopped;
+    for (const soon = clock.elapsed + 1; !pool.halt(); ) yield clock.elapsed < soon ? 0 : 1;
+    this.takeClaim(pool);
+    const gaveUp = settings.search === "complete" && pool.proof.stopped;
     return stopReason ?? (watched ? this.limitReached() : undefined) ?? (gaveUp ? "memoryLimit" : undefined);
   }
 
   /** True if the engines have improved. */
-  private takeClaim(crew: Crew): boolean {
-    const latest = crew.takeBest();
+  private takeClaim(pool: SearchPool): boolean {
+    const latest = pool.takeBest();
     if (latest?.violation === 0) this.campaign.solutionsSeen++;
     this.claim = latest ?? this.claim;
     return latest !== undefined;
@@ -163,12 +163,12 @@ export class Run {
     return countReached(proof, settings, campaign.solutionsSeen);
   }
 
-  private *watch(crew: Crew): Task<StopReason | undefined> {
+  private *watch(pool: SearchPool): Task<StopReason | undefined> {
     const { clock } = this;
     const { standings } = this.campaign;
     const { onSolution, onProgress, stopWhen, postProcess, stallLimit } = this.settings;
     const began = clock.elapsed;
-    if (this.takeClaim(crew)) this.improvedAt = began;
+    if (this.takeClaim(pool)) this.improvedAt = began;
     const progressDue = onProgress !== undefined && began >= this.nextProgress;
     if (
       this.claim?.violation === 0 &&
@@ -178,7 +178,7 @@ export class Run {
       const admitted = yield* standings.admitClaim(this.claim);
       this.claim = undefined;
       const reworked = admitted ? yield* standings.postProcess() : undefined;
-      if (reworked) crew.offer({ ...reworked.score, assignment: reworked.assignment });
+      if (reworked) pool.offer({ ...reworked.score, assignment: reworked.assignment });
       if (standings.best?.feasible) this.announce(standings.best);
       // Checking takes a core from the search, so it gets a twentieth of the time at most.
       this.nextCheck = began + 20 * (clock.elapsed - began);

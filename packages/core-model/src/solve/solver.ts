@@ -64,7 +64,7 @@ export class Solver {
     const { campaign } = this;
     return {
       backend: this.backend.name,
-      threads: campaign?.crew?.threads ?? 1,
+      threads: campaign?.pool?.threads ?? 1,
       ...counts,
       elapsed: clock.elapsed,
       compileTime: this.compileTime,
@@ -77,7 +77,7 @@ export class Solver {
   close(remembering: boolean): void {
     const { campaign } = this;
     this.campaign = undefined;
-    campaign?.crew?.close();
+    campaign?.pool?.close();
     const best = remembering ? campaign?.standings.best : undefined;
     if (!best) return;
     const { store, decisions } = best.problem;

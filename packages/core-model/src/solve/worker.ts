@@ -14,9 +14,9 @@ export interface Begin extends Omit<Budget, "milliseconds"> {
   readonly deadline: number;
 }
 
-interface Note {
-  readonly kind: "note";
-  readonly note: Float64Array;
+interface Message {
+  readonly kind: "message";
+  readonly message: Float64Array;
 }
 
 /** The incumbents in orders and reports are squeezed. */
@@ -29,11 +29,11 @@ export type Order =
     }
   | Begin
   | { readonly kind: "offer"; readonly incumbent: Incumbent }
-  | Note
+  | Message
   | { readonly kind: "halt" };
 
 export type Report =
-  | Note
+  | Message
   | {
       readonly kind: "progress";
       readonly run: number;
@@ -41,7 +41,7 @@ export type Report =
       readonly finished: boolean;
       readonly proof: Proof;
       readonly best: Incumbent | undefined;
-      readonly pool: Incumbent[];
+      readonly solutions: Incumbent[];
     }
   | { readonly kind: "failure"; readonly error: unknown };
 
@@ -60,14 +60,14 @@ async function search(searcher: Searcher, line: Line<Report, Order>, run: number
     if (platform.workers?.needEventLoop) await platform.pause(0);
     for (let order = line.receive(); order; order = line.receive()) {
       if (order.kind === "offer") searcher.offer(spread(program, order.incumbent));
-      else if (order.kind === "note") searcher.offerNote?.(order.note);
+      else if (order.kind === "message") searcher.offerMessage?.(order.message);
       else finished = true;
       if (finished) break;
     }
-    const note = searcher.takeNote?.();
-    if (note) line.send({ kind: "note", note });
+    const message = searcher.takeMessage?.();
+    if (message) line.send({ kind: "message", message });
     if (!finished && performance.now() < nextReport) continue;
-    const pool = finished ? searcher.pool().map((member) => squeeze(program, member)) : [];
+    const solutions = finished ? searcher.solutions().map((member) => squeeze(program, member)) : [];
     const best = searcher.takeBest();
     line.send({
       kind: "progress",
@@ -76,7 +76,7 @@ async function search(searcher: Searcher, line: Line<Report, Order>, run: number
       finished,
       proof: searcher.proof,
       best: best && squeeze(program, best),
-      pool,
+      solutions,
     });
     nextReport = performance.now() + reportEvery;
   }
@@ -88,7 +88,7 @@ async function hostFrom(module: WorkerModule, program: Program): Promise<Host> {
   throw new ModelError(`${module.url} must build the same model every time, but a worker got another`);
 }
 
-/** The life of a worker of a `WorkerCrew`. */
+/** The life of a worker of a `WorkerPool`. */
 export async function serveSearches(
   createSearcher: (program: Program, settings: SearchSettings) => Searcher,
 ): Promise<void> {

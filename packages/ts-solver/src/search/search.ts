@@ -114,18 +114,18 @@ export class Search implements Searcher {
     this.prover?.offer(incumbent);
   }
 
-  takeNote(): Float64Array | undefined {
+  takeMessage(): Float64Array | undefined {
     const { post } = this.walk;
     const note = post.outbox;
     post.outbox = undefined;
     return note;
   }
 
-  offerNote(note: Float64Array): void {
+  offerMessage(note: Float64Array): void {
     if (this.rounds.leader) this.walk.post.inbox.push(note);
   }
 
-  pool(): Incumbent[] {
+  solutions(): Incumbent[] {
     const { program, pool } = this.walk;
     return program.directions.approach === Approach.Listing
       ? (this.prover as Prover).found.splice(0)

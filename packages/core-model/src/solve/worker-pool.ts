@@ -3,15 +3,15 @@ import type { WorkerEntry, WorkerLine } from "../platform/platform.js";
 import type { Program } from "../program.js";
 import {
   type Budget,
-  type Crew,
-  type CrewSettings,
   type Incumbent,
   isBetter,
   isUnbeatable,
   joinProofs,
   NO_PROOF,
+  type PoolSettings,
   type Proof,
   type Searcher,
+  type SearchPool,
   type SearchSettings,
 } from "./backend.js";
 import { Parcel, spread } from "./copies.js";
@@ -36,7 +36,7 @@ interface Helper {
 }
 
 /** Searches in JavaScript threads: one on the calling thread, the others in workers that run `workerModule`. */
-export class WorkerCrew implements Crew {
+export class WorkerPool implements SearchPool {
   private readonly own: Searcher | undefined;
   private readonly helpers: Helper[] = [];
   private helperCount = 0;
@@ -49,11 +49,11 @@ export class WorkerCrew implements Crew {
   /** How many helpers have had those orders. */
   private ordered = 0;
   private run = 0;
-  private pool: Incumbent[] = [];
+  private solutions: Incumbent[] = [];
 
   constructor(
     private readonly program: Program,
-    private readonly settings: CrewSettings,
+    private readonly settings: PoolSettings,
     createSearcher: (program: Program, settings: SearchSettings) => Searcher,
     private readonly workerModule: WorkerEntry,
   ) {
@@ -105,8 +105,8 @@ export class WorkerCrew implements Crew {
     const working = own !== undefined && this.ownRunning;
     if (working) {
       this.ownRunning = !own.run(milliseconds);
-      const note = own.takeNote?.();
-      if (note) this.pass(note, own);
+      const message = own.takeMessage?.();
+      if (message) this.pass(message, own);
       this.consider(own.takeBest(), own);
     }
     if (this.orders && !this.finished) this.orderHelper(this.orders);
@@ -126,10 +126,10 @@ export class WorkerCrew implements Crew {
     this.untaken = untaken;
   }
 
-  takePool(): Incumbent[] {
-    const pool = this.pool.concat(this.own?.pool() ?? []);
-    this.pool = [];
-    return pool;
+  takeSolutions(): Incumbent[] {
+    const solutions = this.solutions.concat(this.own?.solutions() ?? []);
+    this.solutions = [];
+    return solutions;
   }
 
   halt(): boolean {
@@ -170,8 +170,8 @@ export class WorkerCrew implements Crew {
     for (const helper of this.helpers) {
       for (let report = helper.line.receive(); report; report = helper.line.receive()) {
         if (report.kind === "failure") throw report.error;
-        if (report.kind === "note") {
-          this.pass(report.note, helper);
+        if (report.kind === "message") {
+          this.pass(report.message, helper);
           continue;
         }
         helper.started = true;
@@ -181,16 +181,16 @@ export class WorkerCrew implements Crew {
         }
         helper.reported = report.iterations;
         helper.proof = report.proof;
-        this.pool = this.pool.concat(report.pool.map((member) => spread(this.program, member)));
+        this.solutions = this.solutions.concat(report.solutions.map((member) => spread(this.program, member)));
         this.consider(report.best, helper);
       }
     }
   }
 
-  private pass(note: Float64Array, sender: Helper | Searcher): void {
-    if (sender !== this.own) this.own?.offerNote?.(note);
+  private pass(message: Float64Array, sender: Helper | Searcher): void {
+    if (sender !== this.own) this.own?.offerMessage?.(message);
     for (const helper of this.helpers)
-      if (helper !== sender && helper.running && helper.started) helper.line.send({ kind: "note", note });
+      if (helper !== sender && helper.running && helper.started) helper.line.send({ kind: "message", message });
   }
 
   private consider(candidate: Incumbent | undefined, finder?: Helper | Searcher): void {

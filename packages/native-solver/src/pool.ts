@@ -1,4 +1,4 @@
-import type { Budget, Crew, CrewSettings, Incumbent, Program, Proof } from "@scree/core-model/backend";
+import type { Budget, Incumbent, PoolSettings, Program, Proof, SearchPool } from "@scree/core-model/backend";
 import { NO_PROOF } from "@scree/core-model/backend";
 import { type AddonCrew, loadAddon, pack, proofOf, unpack } from "./addon.js";
 import { encodeProgram } from "./encode.js";
@@ -22,7 +22,7 @@ const enum Phase {
 }
 
 /** Searches on C++ threads. */
-export class NativeCrew implements Crew {
+export class NativePool implements SearchPool {
   private readonly crew: AddonCrew;
   private phase = Phase.Alone;
   /** When the calling thread leaves the first search to a thread of its own. */
@@ -31,7 +31,7 @@ export class NativeCrew implements Crew {
 
   constructor(
     private readonly program: Program,
-    private readonly settings: CrewSettings,
+    private readonly settings: PoolSettings,
   ) {
     const { words, chunks } = encodeProgram(program);
     this.crew = new (loadAddon().Crew)(words, chunks, settings.seed, undefined, settings.first ?? 0, settings.threads);
@@ -86,7 +86,7 @@ export class NativeCrew implements Crew {
     this.crew.offer(pack(incumbent));
   }
 
-  takePool(): Incumbent[] {
+  takeSolutions(): Incumbent[] {
     return this.program.directions.poolSize > 1 ? this.crew.pools().map((packed) => unpack(packed, this.program)) : [];
   }
 

@@ -1,24 +1,24 @@
 import {
   type Budget,
-  type Crew,
   type Incumbent,
   isUnbeatable,
   type Program,
   type Proof,
+  type SearchPool,
   type Translator,
 } from "@scree/core-model/backend";
 import type { Board } from "./board.js";
 import { Trader } from "./trader.js";
 
 /** The searches of one island, which also hear of the other islands' solutions and bounds. */
-export class LinkedCrew implements Crew {
+export class LinkedPool implements SearchPool {
   readonly trader: Trader;
   /** The best bound of any island. */
   sharedBound = -Infinity;
   closed = false;
 
   constructor(
-    private readonly own: Crew,
+    private readonly own: SearchPool,
     private readonly program: Program,
     board: Board,
     translator: Translator,
@@ -78,8 +78,8 @@ export class LinkedCrew implements Crew {
     this.own.offer(incumbent);
   }
 
-  takePool(): Incumbent[] {
-    return this.own.takePool();
+  takeSolutions(): Incumbent[] {
+    return this.own.takeSolutions();
   }
 
   halt(): boolean {

@@ -1,9 +1,9 @@
 import {
   type Budget,
-  type Crew,
   type Incumbent,
   NO_PROOF,
   type Proof,
+  type SearchPool,
   type Translator,
 } from "@scree/core-model/backend";
 import { agree } from "./entries.js";
@@ -21,11 +21,11 @@ const LEAST_GRACE = 50;
 const GRACE_PERIOD = 10;
 const LAST_ANSWER = 200;
 
-/** The islands of a solve, as the caller's crew. They search by their order, so this one only listens and stops them. */
-export class RemoteCrew implements Crew {
+/** The islands of a solve, as the caller's pool. They search by their order, so this one only listens and stops them. */
+export class RemotePool implements SearchPool {
   private trader: Trader | undefined;
   private readonly rest = new Rest();
-  private pool: Incumbent[] = [];
+  private solutions: Incumbent[] = [];
   private failure: { readonly error: unknown } | undefined;
   private deadline = Infinity;
   /** Until when the islands are waited for, once they have been asked to stop. */
@@ -85,8 +85,8 @@ export class RemoteCrew implements Crew {
     this.trader?.add(incumbent);
   }
 
-  takePool(): Incumbent[] {
-    return this.pool.splice(0);
+  takeSolutions(): Incumbent[] {
+    return this.solutions.splice(0);
   }
 
   halt(): boolean {
@@ -126,7 +126,7 @@ export class RemoteCrew implements Crew {
       if (this.graceEnd === undefined) await this.rest.take(PERIOD + PERIOD_PER_ISLAND * board.order.islands);
     }
     await this.hearOut(trader);
-    if (board.order.keep > 1) this.pool = await trader.fetchPool();
+    if (board.order.keep > 1) this.solutions = await trader.fetchSolutions();
   }
 
   private async hearOut(trader: Trader): Promise<void> {
