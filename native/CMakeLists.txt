@@ -14,7 +14,7 @@ set(SCREE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,un
 if(MSVC)
   # Users need no redistributable runtime.
   set(CMAKE_MSVC_RUNTIME_LIBRARY "MultiThreaded$<$<CONFIG:Debug>:Debug>")
-  add_compile_options(/utf-8)
+  add_compile_options(/utf-8 /fp:precise)
 else()
   # Fused multiplications would round otherwise than the reference evaluator does.
   add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)

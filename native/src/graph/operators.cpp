@@ -4,6 +4,7 @@
 
 #include "graph/sequences.hpp"
 #include "graph/tables.hpp"
+#include "util/elementary.hpp"
 
 namespace scree {
 namespace {
@@ -93,17 +94,17 @@ double Operators::compute(int node) {
     case Op::Sqrt:
       return std::sqrt(a);
     case Op::Log:
-      return finite(std::log(a));
+      return finite(elementary::log(a));
     case Op::Exp:
-      return finite(std::exp(a));
+      return finite(elementary::exp(a));
     case Op::Pow:
-      return b == 2 ? finite(a * a) : finite(std::pow(a, b) + 0 * a + 0 * b);
+      return b == 2 ? finite(a * a) : finite(elementary::pow(a, b) + 0 * a);
     case Op::Cos:
-      return std::cos(a);
+      return elementary::cos(a);
     case Op::Sin:
-      return std::sin(a);
+      return elementary::sin(a);
     case Op::Tan:
-      return std::tan(a);
+      return elementary::tan(a);
     case Op::Piecewise:
       return piecewise(program.tables[recordOf(nodes, node)], a);
     case Op::Rank:

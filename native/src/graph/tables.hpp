@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/state.hpp"
+#include "util/elementary.hpp"
 
 namespace scree {
 
@@ -33,7 +34,7 @@ inline double entryOf(const program::Table& table, int row, int column) {
   double distance = std::sqrt(x * x + y * y + z * z);
   if (table.metric == Metric::Manhattan) distance = x + y + z;
   else if (table.metric == Metric::Maximum) distance = std::max({x, y, z});
-  else if (table.metric == Metric::Haversine) distance = EARTH_DIAMETER * std::asin(std::min(1.0, distance / 2));
+  else if (table.metric == Metric::Haversine) distance = EARTH_DIAMETER * elementary::asin(std::min(1.0, distance / 2));
   if (table.rounding == Rounding::None) return distance;
   if (table.rounding == Rounding::Up) return std::ceil(distance * table.scale) / table.scale;
   return std::floor(distance * table.scale + (table.rounding == Rounding::Nearest ? 0.5 : 0)) / table.scale;

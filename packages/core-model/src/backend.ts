@@ -30,5 +30,6 @@ export { drive, solveOn, solveSyncOn } from "./solve/solve.js";
 export { type PlainStart, packStart, type Translator, unpackStart } from "./solve/translator.js";
 export { serveSearches, sharedClock } from "./solve/worker.js";
 export { WorkerPool } from "./solve/worker-pool.js";
+export { asin, cos, exp, log, pow, sin, tan } from "./support/elementary/index.js";
 export { show } from "./support/errors.js";
 export { nearestWord } from "./support/spelling.js";

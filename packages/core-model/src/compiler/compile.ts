@@ -1,5 +1,5 @@
 import type { Problem } from "../model/store.js";
-import { Metric, Op, type Program } from "../program.js";
+import { Op, type Program } from "../program.js";
 import type { Task } from "../support/task.js";
 import { Domains } from "./domains.js";
 import { Emitter } from "./emit.js";
@@ -80,7 +80,6 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
   const start = startOf(problem, domains, pins);
   yield;
   const program = yield* emitter.run(start);
-  const uses = (first: Op, last: Op): boolean => hasBetween(program.nodes.op, first, last);
 
   const compiled = {
     program,
@@ -89,11 +88,8 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
     infeasible: roots.infeasible,
     weight,
     magnitudes: roots.objectives.map((objective) => magnitudeOfTerms(ir, objective)),
-    hosted: store.functions.length > 0 && uses(Op.CallArray, Op.Custom),
-    delicate:
-      program.variables.continuous.includes(1) ||
-      uses(Op.Log, Op.Tan) ||
-      program.tables.some(({ metric }) => metric === Metric.Haversine),
+    hosted: store.functions.length > 0 && hasBetween(program.nodes.op, Op.CallArray, Op.Custom),
+    delicate: program.variables.continuous.includes(1),
     draft:
       weight > MOST_DRAFTED
         ? undefined

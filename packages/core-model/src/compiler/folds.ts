@@ -1,4 +1,5 @@
 import { Op, Reduce } from "../program.js";
+import { pow } from "../support/elementary/index.js";
 import { ModelError } from "../support/errors.js";
 import { extreme, magnitudeOf } from "./arithmetic.js";
 import type { Facts } from "./ir.js";
@@ -22,7 +23,7 @@ export function reducedFacts(ir: Workspace, reduce: Reduce, term: number, fewest
       return { lo: lo * (lo < 0 ? most : fewest), hi: hi * (hi > 0 ? most : fewest), integer, partial };
     case Reduce.Prod: {
       // The margin covers the rounding of a long product.
-      const reach = Math.max(1, magnitudeOf(ir, term)) ** most * (integer ? 1 : 1 + 1e-6);
+      const reach = pow(Math.max(1, magnitudeOf(ir, term)), most) * (integer ? 1 : 1 + 1e-6);
       return { lo: lo < 0 ? -reach : 0, hi: reach, integer, partial };
     }
     case Reduce.Distinct:

@@ -3,6 +3,7 @@ import { Operator } from "../model/operators.js";
 import { type Table, tableFrom } from "../model/table.js";
 import { Op } from "../program.js";
 import { apply } from "../reference/operators.js";
+import { pow as power } from "../support/elementary/index.js";
 import { magnitudeOf, prod, strict } from "./arithmetic.js";
 import type { Facts } from "./ir.js";
 import type { Workspace } from "./workspace.js";
@@ -22,7 +23,7 @@ export const UNARY: Partial<Record<Operator, Op>> = {
 /** No double is near enough to a pole for its tangent to reach this. */
 const MAX_TANGENT = 1e19;
 
-/** Bounds that hold whichever library computes the function: libraries differ in the last digits. */
+/** A function's values at the ends of a range, widened: its last digit need not rise and fall with the true value. */
 function loosely(lo: number, hi: number, partial: boolean): Facts {
   return {
     lo: lo * (lo > 0 ? 1 - 1e-14 : 1 + 1e-14),
@@ -63,9 +64,9 @@ export function pow(ir: Workspace, base: number, exponent: number): number {
   if (exponent === ir.constant(2)) return prod(ir, [base, base]);
   const [a, b] = [ir.facts(base), ir.facts(exponent)];
   const smallest = a.lo > 0 ? a.lo : a.hi < 0 ? -a.hi : 0;
-  const powers = [smallest, magnitudeOf(ir, base)].flatMap((size) => [size ** b.lo, size ** b.hi]);
+  const powers = [smallest, magnitudeOf(ir, base)].flatMap((size) => [power(size, b.lo), power(size, b.hi)]);
   // 1 ** Infinity is NaN.
-  const corners = powers.map((power) => (Number.isNaN(power) ? 1 : power));
+  const corners = powers.map((each) => (Number.isNaN(each) ? 1 : each));
   const hi = Math.max(...corners);
   const even = b.lo === b.hi && b.lo % 2 === 0;
   const lo = a.lo >= 0 || even ? Math.min(...corners, Number.MAX_VALUE) : -hi;

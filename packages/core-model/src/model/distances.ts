@@ -1,5 +1,6 @@
 import { Metric as Kind, type Table as ProgramTable, Rounding } from "../program.js";
 import { distanceBetween, EARTH_RADIUS } from "../reference/distances.js";
+import { cos, pow, sin } from "../support/elementary/index.js";
 import { ModelError, show } from "../support/errors.js";
 import { sharedDoubles } from "../support/memory.js";
 import { Kind as ValueKind } from "./kinds.js";
@@ -54,7 +55,7 @@ function readMeasure(metric: Metric): DistanceTable["measure"] {
     fail(`the rounding must be one of ${Object.keys(ROUNDINGS).join(", ")}, but got ${show(rounding)}`);
   if (!(Number.isInteger(decimals) && decimals >= 0 && decimals <= 9) || (decimals > 0 && !rounding))
     fail(`decimals must be from 0 to 9, and go with a rounding, but got ${show(decimals)}`);
-  return { metric: KINDS[kind], rounding: rounding ? ROUNDINGS[rounding] : Rounding.None, scale: 10 ** decimals };
+  return { metric: KINDS[kind], rounding: rounding ? ROUNDINGS[rounding] : Rounding.None, scale: pow(10, decimals) };
 }
 
 function readPoints(given: unknown, spherical: boolean): { points: Float64Array; dimensions: number } {
@@ -90,11 +91,7 @@ export function distanceTable(given: unknown, metric: Metric): DistanceTable {
   const corners = Float64Array.of(...data.subarray(0, 3), ...data.subarray(0, 3));
   for (let at = 0; at < data.length; at += 3) {
     const [latitude, longitude] = [(data[at] * Math.PI) / 180, (data[at + 1] * Math.PI) / 180];
-    if (spherical)
-      data.set(
-        [Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)],
-        at,
-      );
+    if (spherical) data.set([cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude)], at);
     for (let axis = 0; axis < 3; axis++) {
       corners[axis] = Math.min(corners[axis], data[at + axis]);
       corners[3 + axis] = Math.max(corners[3 + axis], data[at + axis]);

@@ -1,4 +1,5 @@
 import { Metric, Rounding, type Table } from "../program.js";
+import { asin } from "../support/elementary/index.js";
 
 /** The mean radius, in metres. */
 export const EARTH_RADIUS = 6_371_008.8;
@@ -21,7 +22,7 @@ export function distanceBetween(
       : metric === Metric.Maximum
         ? Math.max(x, y, z)
         : Math.sqrt(x * x + y * y + z * z);
-  if (metric === Metric.Haversine) distance = 2 * EARTH_RADIUS * Math.asin(Math.min(1, distance / 2));
+  if (metric === Metric.Haversine) distance = 2 * EARTH_RADIUS * asin(Math.min(1, distance / 2));
   if (rounding === Rounding.None) return distance;
   return (
     (rounding === Rounding.Up

@@ -1,5 +1,6 @@
 import { Operator } from "../model/operators.js";
 import { CompensatedSum } from "../support/compensated-sum.js";
+import { cos, exp, log, pow, sin, tan } from "../support/elementary/index.js";
 import { applyToSequences } from "./sequences.js";
 import { allDefined, elementsOf, type Sequence, type Value } from "./values.js";
 
@@ -57,16 +58,23 @@ export function apply(operator: Operator, operands: readonly Value[]): Value {
     case Operator.round:
       return Math.sign(a) * Math.round(Math.abs(a));
     case Operator.ceil:
+      return Math.ceil(a);
     case Operator.floor:
+      return Math.floor(a);
     case Operator.sqrt:
+      return Math.sqrt(a);
     case Operator.log:
+      return log(a);
     case Operator.exp:
+      return exp(a);
     case Operator.cos:
+      return cos(a);
     case Operator.sin:
+      return sin(a);
     case Operator.tan:
-      return Math[Operator[operator] as "ceil"](a);
+      return tan(a);
     case Operator.pow:
-      return b === 2 ? a * a : a ** b;
+      return pow(a, b);
     case Operator.piecewise:
       return piecewise(sequence as Float64Array, operands[1] as Float64Array, numbers[2]);
     case Operator.implies:

@@ -1,4 +1,18 @@
-import { type Fold, type Host, type Lambda, Op, type Path, type Program, Reduce } from "@scree/core-model/backend";
+import {
+  cos,
+  exp,
+  type Fold,
+  type Host,
+  type Lambda,
+  log,
+  Op,
+  type Path,
+  type Program,
+  pow,
+  Reduce,
+  sin,
+  tan,
+} from "@scree/core-model/backend";
 import { Collection } from "./collection.js";
 import { callHost, order, scan } from "./sequences.js";
 import { DOUBLE_ZERO, finite, State } from "./state.js";
@@ -115,17 +129,17 @@ export class Operators {
       case Op.Sqrt:
         return Math.sqrt(a);
       case Op.Log:
-        return finite(Math.log(a));
+        return finite(log(a));
       case Op.Exp:
-        return finite(Math.exp(a));
+        return finite(exp(a));
       case Op.Pow:
-        return b === 2 ? finite(a * a) : finite(a ** b + 0 * a);
+        return b === 2 ? finite(a * a) : finite(pow(a, b) + 0 * a);
       case Op.Cos:
-        return Math.cos(a);
+        return cos(a);
       case Op.Sin:
-        return Math.sin(a);
+        return sin(a);
       case Op.Tan:
-        return Math.tan(a);
+        return tan(a);
       case Op.Piecewise:
         return piecewise(this.program.tables[this.parameter[node]], a);
       case Op.Rank: {

@@ -1,4 +1,4 @@
-import { Metric, Rounding, type Table } from "@scree/core-model/backend";
+import { asin, Metric, Rounding, type Table } from "@scree/core-model/backend";
 import { finite } from "./state.js";
 
 /** How many of the first `length` of some ascending numbers are at most a value. */
@@ -32,7 +32,7 @@ export function entryOf(table: Table, row: number, column: number): number {
   let distance = Math.sqrt(x * x + y * y + z * z);
   if (metric === Metric.Manhattan) distance = x + y + z;
   else if (metric === Metric.Maximum) distance = Math.max(x, y, z);
-  else if (metric === Metric.Haversine) distance = EARTH_DIAMETER * Math.asin(Math.min(1, distance / 2));
+  else if (metric === Metric.Haversine) distance = EARTH_DIAMETER * asin(Math.min(1, distance / 2));
   if (rounding === Rounding.None) return distance;
   if (rounding === Rounding.Up) return Math.ceil(distance * scale) / scale;
   return Math.floor(distance * scale + (rounding === Rounding.Nearest ? 0.5 : 0)) / scale;
