@@ -1,6 +1,6 @@
 // What packages/native-solver/src/addon.ts declares.
-#include "crew/crew.hpp"
-#include "search/probe.hpp"
+#include "portfolio/probe.hpp"
+#include "portfolio/search-pool.hpp"
 #include "values.hpp"
 
 namespace scree::addon {
@@ -43,25 +43,25 @@ class Wrapper : public Napi::ObjectWrap<Self> {
   std::unique_ptr<Engine> engine_;
 };
 
-class CrewWrapper final : public Wrapper<CrewWrapper, Crew> {
+class PoolWrapper final : public Wrapper<PoolWrapper, SearchPool> {
  public:
-  explicit CrewWrapper(Call call) : Wrapper(call, integerOf(call[4]), std::max(1, integerOf(call[5]))) {}
+  explicit PoolWrapper(Call call) : Wrapper(call, integerOf(call[4]), std::max(1, integerOf(call[5]))) {}
 
   static Napi::Function define(Napi::Env env) {
-    return DefineClass(env, "Crew",
+    return DefineClass(env, "SearchPool",
                        {
-                           InstanceMethod("begin", &CrewWrapper::begin),
-                           InstanceMethod("runHere", &CrewWrapper::runHere),
-                           InstanceMethod("spawn", &CrewWrapper::spawn),
-                           InstanceMethod("halt", &CrewWrapper::halt),
-                           InstanceMethod("finished", &CrewWrapper::finished),
-                           InstanceMethod("iterations", &CrewWrapper::iterations),
-                           InstanceMethod("started", &CrewWrapper::started),
-                           InstanceMethod("proof", &CrewWrapper::proof),
-                           InstanceMethod("takeBest", &CrewWrapper::takeBest),
-                           InstanceMethod("offer", &CrewWrapper::offer),
-                           InstanceMethod("pools", &CrewWrapper::pools),
-                           InstanceMethod("close", &CrewWrapper::close),
+                           InstanceMethod("begin", &PoolWrapper::begin),
+                           InstanceMethod("runHere", &PoolWrapper::runHere),
+                           InstanceMethod("spawn", &PoolWrapper::spawn),
+                           InstanceMethod("halt", &PoolWrapper::halt),
+                           InstanceMethod("finished", &PoolWrapper::finished),
+                           InstanceMethod("iterations", &PoolWrapper::iterations),
+                           InstanceMethod("started", &PoolWrapper::started),
+                           InstanceMethod("proof", &PoolWrapper::proof),
+                           InstanceMethod("takeBest", &PoolWrapper::takeBest),
+                           InstanceMethod("offer", &PoolWrapper::offer),
+                           InstanceMethod("takeSolutions", &PoolWrapper::takeSolutions),
+                           InstanceMethod("close", &PoolWrapper::close),
                        });
   }
 
@@ -83,13 +83,13 @@ class CrewWrapper final : public Wrapper<CrewWrapper, Crew> {
   }
 
   void offer(Call call) {
-    Crew& crew = engine();
-    crew.offer(unpacked(call[0], program()));
+    SearchPool& pool = engine();
+    pool.offer(unpacked(call[0], program()));
   }
 
-  Napi::Value pools(Call call) {
+  Napi::Value takeSolutions(Call call) {
     Napi::Array all = Napi::Array::New(call.Env());
-    for (const Incumbent& member : engine().pools()) all[all.Length()] = packed(call.Env(), program(), member);
+    for (const Incumbent& member : engine().takeSolutions()) all[all.Length()] = packed(call.Env(), program(), member);
     return all;
   }
 
@@ -99,7 +99,7 @@ class CrewWrapper final : public Wrapper<CrewWrapper, Crew> {
   }
 };
 
-class ProbeWrapper final : public Wrapper<ProbeWrapper, WalkProbe> {
+class ProbeWrapper final : public Wrapper<ProbeWrapper, EngineProbe> {
  public:
   explicit ProbeWrapper(Call call) : Wrapper(call) {}
 
@@ -123,7 +123,7 @@ class ProbeWrapper final : public Wrapper<ProbeWrapper, WalkProbe> {
 };
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {
-  exports["Crew"] = CrewWrapper::define(env);
+  exports["SearchPool"] = PoolWrapper::define(env);
   exports["Probe"] = ProbeWrapper::define(env);
   return exports;
 }

@@ -3,7 +3,7 @@
 #include <napi.h>
 
 #include "host.hpp"
-#include "search/incumbent.hpp"
+#include "state/incumbent.hpp"
 
 namespace scree::addon {
 

@@ -64,7 +64,7 @@ enum class Update : std::uint8_t {
   ExactSum,
   GuardedSum,
   Watch,
-  Kernel,
+  Invariant,
   InLambda,
 };
 
@@ -617,7 +617,7 @@ enum class Rule : std::uint8_t {
   Distinct,
   Hall,
   Circuit,
-  Machine,
+  Disjunctive,
   Cumulative,
   Value,
   Zero,

@@ -2,9 +2,9 @@
 #include <iostream>
 #include <string>
 
-#include "crew/crew.hpp"
+#include "portfolio/probe.hpp"
+#include "portfolio/search-pool.hpp"
 #include "program-file.hpp"
-#include "search/probe.hpp"
 
 namespace scree {
 namespace {
@@ -13,7 +13,7 @@ constexpr int PROBE_STEPS = 200;
 
 /** Takes bad moves too, which reaches states that a search would not. */
 void wander(const Program& program) {
-  WalkProbe probe(program, 0, nullptr);
+  EngineProbe probe(program, 0, nullptr);
   for (int step = 0; step < PROBE_STEPS; step++) {
     if (!probe.propose()) continue;
     if (step % 3 == 0) probe.rollback();
@@ -22,23 +22,23 @@ void wander(const Program& program) {
 }
 
 void search(const std::string& path, const Program& program, int threads, Budget budget) {
-  Crew crew(program, 0, nullptr, 0, threads);
-  crew.begin(budget);
-  crew.runHere(0.1);
-  crew.spawn(0);
+  SearchPool pool(program, 0, nullptr, 0, threads);
+  pool.begin(budget);
+  pool.runHere(0.1);
+  pool.spawn(0);
   SharedIncumbent best;
   for (bool halted = false; !halted; std::this_thread::sleep_for(std::chrono::microseconds(200))) {
-    halted = crew.finished() && crew.halt();
-    if (SharedIncumbent better = crew.takeBest()) best = std::move(better);
+    halted = pool.finished() && pool.halt();
+    if (SharedIncumbent better = pool.takeBest()) best = std::move(better);
   }
-  std::cout << path << ": " << crew.iterations() << " iterations";
-  if (program.directions.poolSize > 1) std::cout << ", " << crew.pools().size() << " solutions";
+  std::cout << path << ": " << pool.iterations() << " iterations";
+  if (program.directions.poolSize > 1) std::cout << ", " << pool.takeSolutions().size() << " solutions";
   // Complete search alone may end without an assignment.
   if (best) {
     std::cout << ", violation " << best->violation << ", objectives";
     for (const double objective : best->objectives) std::cout << ' ' << objective;
   }
-  std::cout << (crew.proof().settled ? ", proved\n" : "\n");
+  std::cout << (pool.proof().settled ? ", proved\n" : "\n");
 }
 
 }  // namespace

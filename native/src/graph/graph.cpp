@@ -3,7 +3,7 @@
 namespace scree {
 
 Graph::Graph(const Program& given, Host* host)
-    : KernelContext(given, host),
+    : InvariantContext(given, host),
       program(given),
       touchedConstraints(sizeOf(given.constraints.node)),
       touchedVariables(sizeOf(given.variables.node)),
@@ -14,13 +14,13 @@ Graph::Graph(const Program& given, Host* host)
   for (int node = 0; node < sizeOf(records_); node++) {
     const Update update = updateOf(program.nodes, node);
     if (update == Update::GuardedSum) records_[node] = state_.allocate(SUM_CELLS);
-    // Some operators need their kernel even inside a lambda.
+    // Some operators need their invariant even inside a lambda.
     const Op op = opOf(program.nodes, node);
-    if (update != Update::Kernel && op != Op::Histogram && op < Op::Clashes) continue;
-    records_[node] = sizeOf(kernels_);
-    kernels_.push_back(createKernel(*this, node));
+    if (update != Update::Invariant && op != Op::Histogram && op < Op::Clashes) continue;
+    records_[node] = sizeOf(invariants_);
+    invariants_.push_back(createInvariant(*this, node));
   }
-  operators.computeByKernel = [this](int node) { return kernelOf(node).reset(); };
+  operators.computeByInvariant = [this](int node) { return invariantOf(node).reset(); };
   state_.open();
 }
 
@@ -33,7 +33,7 @@ void Graph::load(Doubles assignment) {
     if (op == Op::Constant) values[node] = nodes.parameter[node];
     else if (op == Op::Variable) values[node] = assignment[program.variables.slot[recordOf(nodes, node)]];
     else if (op == Op::Collection) values[node] = operators.collectionOf(node).count;
-    else if (update == Update::Kernel) values[node] = kernels_[records_[node]]->reset();
+    else if (update == Update::Invariant) values[node] = invariants_[records_[node]]->reset();
     else if (update == Update::GuardedSum) values[node] = resetSum(node);
     else if (update != Update::InLambda) values[node] = operators.compute(node);
     state_.commit();
@@ -44,7 +44,7 @@ void Graph::load(Doubles assignment) {
 
 const Spans& Graph::changesOf(int sequence) {
   if (opOf(program.nodes, sequence) == Op::Collection) return operators.collectionOf(sequence).changed;
-  return *kernels_[records_[sequence]]->changed();
+  return *invariants_[records_[sequence]]->changed();
 }
 
 void Graph::setVariable(int variable, double value) {
@@ -82,10 +82,10 @@ void Graph::propagate() {
         value = sum.doubtful() ? resetSum(node) : sum.total();
         break;
       }
-      case Update::Kernel: {
-        Kernel& kernel = *kernels_[records_[node]];
-        value = kernel.update();
-        const Spans* changed = kernel.changed();
+      case Update::Invariant: {
+        Invariant& invariant = *invariants_[records_[node]];
+        value = invariant.update();
+        const Spans* changed = invariant.changed();
         if (changed == nullptr || (changed->empty() && same(old, value))) break;
         state_.set(node, value);
         watches_.wakePositions(node, *changed);
@@ -119,7 +119,7 @@ void Graph::rollback() {
 }
 
 void Graph::endMove(bool committed) {
-  for (const int kernel : awaiting_) kernels_[kernel]->end(committed);
+  for (const int invariant : awaiting_) invariants_[invariant]->end(committed);
   awaiting_.clear();
   touchedConstraints.clear();
   touchedVariables.clear();
@@ -154,8 +154,8 @@ void Graph::publish(int node, double old, double value) {
       sum.remove(weight * old);
       sum.add(weight * value);
       sum.store(state_, records_[target]);
-    } else if (how == Update::Kernel) {
-      kernels_[records_[target]]->notify(toInt(weight), old, value);
+    } else if (how == Update::Invariant) {
+      invariants_[records_[target]]->notify(toInt(weight), old, value);
     }
   }
 }

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "graph/stack.hpp"
+#include "graph/invariants/invariant.hpp"
 #include "graph/watches.hpp"
-#include "kernels/kernel.hpp"
+#include "util/stack.hpp"
 
 namespace scree {
 
@@ -10,7 +10,7 @@ namespace scree {
  * Keeps every node's value current. A move sets variables and edits collections, propagates, perhaps
  * several times over, and is then committed or rolled back. It edits each collection at most once.
  */
-class Graph final : public KernelContext {
+class Graph final : public InvariantContext {
  public:
   const Program& program;
   std::vector<Collection>& collections = operators.collections;
@@ -25,7 +25,7 @@ class Graph final : public KernelContext {
   /** Computes everything from scratch for an assignment. No move may be pending. */
   void load(Doubles assignment);
   const Spans& changesOf(int sequence) override;
-  Kernel& kernelOf(int node) { return *kernels_[records_[node]]; }
+  Invariant& invariantOf(int node) { return *invariants_[records_[node]]; }
   void awaitEnd(int node) override { awaiting_.push_back(records_[node]); }
   double valueOf(int variable) const { return values[program.variables.node[variable]]; }
   void setVariable(int variable, double value);
@@ -42,15 +42,15 @@ class Graph final : public KernelContext {
   /** Tells the nodes that use a node of its change. */
   void publish(int node, double old, double value);
 
-  State& state_ = operators.state;
+  ValueTrail& state_ = operators.state;
   Agenda agenda_;
   Watches watches_;
-  std::vector<std::unique_ptr<Kernel>> kernels_;
-  /** By node: its kernel's index, or the first cell of its guarded sum. */
+  std::vector<std::unique_ptr<Invariant>> invariants_;
+  /** By node: its invariant's index, or the first cell of its guarded sum. */
   std::vector<int> records_;
   /** By exact sum that is waiting: its value before. */
   std::vector<double> befores_;
-  /** The kernels that want to hear how the pending move ends. */
+  /** The invariants that want to hear how the pending move ends. */
   std::vector<int> awaiting_;
 };
 

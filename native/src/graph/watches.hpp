@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/agenda.hpp"
-#include "graph/collection.hpp"
+#include "graph/values/collection.hpp"
 
 namespace scree {
 

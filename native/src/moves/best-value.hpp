@@ -1,6 +1,6 @@
 #pragma once
 
-#include "moves/blame.hpp"
+#include "graph/violation-projection.hpp"
 #include "moves/move.hpp"
 
 namespace scree {
@@ -8,7 +8,7 @@ namespace scree {
 /** Tries the values of one variable, and takes the best (Minton et al. 1992). The user may choose among equals. */
 class BestValue final : public Move {
  public:
-  explicit BestValue(Walk& walk) : Move(walk), blame_(walk) {}
+  explicit BestValue(Walk& walk) : Move(walk), projection_(walk) {}
 
   bool propose() override {
     const int variable = culprit();
@@ -21,8 +21,9 @@ class BestValue final : public Move {
     const int count = sizeOf(program_.variables.node);
     if (broken.empty()) return count > 0 ? random_.below(count) : -1;
     const int error = program_.constraints.node[broken[random_.below(broken.size())]];
-    const bool found = blame_.trace(error, -graph_.values[error]) && opOf(nodes_, blame_.node) == Op::Variable;
-    return found ? recordOf(nodes_, blame_.node) : -1;
+    const bool found =
+        projection_.trace(error, -graph_.values[error]) && opOf(nodes_, projection_.node) == Op::Variable;
+    return found ? recordOf(nodes_, projection_.node) : -1;
   }
 
   /** Gives a variable its best other value, as a pending move. */
@@ -95,7 +96,7 @@ class BestValue final : public Move {
     return candidates_;
   }
 
-  Blame blame_;
+  ViolationProjection projection_;
   std::vector<double> candidates_;
   std::vector<double> ties_;
 };

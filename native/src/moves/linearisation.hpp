@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "search/walk.hpp"
+#include "state/walk.hpp"
 
 namespace scree {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "search/walk.hpp"
+#include "state/walk.hpp"
 
 namespace scree {
 

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "moves/blame.hpp"
+#include "graph/values/domains.hpp"
+#include "graph/violation-projection.hpp"
 #include "moves/move.hpp"
-#include "moves/values.hpp"
 
 namespace scree {
 
 /** Changes two variables that meet in some expression: swaps their values, or moves both by one amount. */
 class Pair final : public Move {
  public:
-  Pair(Walk& walk, bool swapping) : Move(walk), blame_(walk), swapping_(swapping) {}
+  Pair(Walk& walk, bool swapping) : Move(walk), projection_(walk), swapping_(swapping) {}
 
   bool propose() override {
     const Ints node = program_.variables.node;
@@ -39,11 +39,12 @@ class Pair final : public Move {
       if (user < 0) break;
       node = user;
     } while (random_.coin());
-    const bool found = blame_.trace(node, 0) && opOf(nodes_, blame_.node) == Op::Variable && blame_.node != start;
-    return found ? recordOf(nodes_, blame_.node) : random_.below(sizeOf(program_.variables.node));
+    const bool found =
+        projection_.trace(node, 0) && opOf(nodes_, projection_.node) == Op::Variable && projection_.node != start;
+    return found ? recordOf(nodes_, projection_.node) : random_.below(sizeOf(program_.variables.node));
   }
 
-  Blame blame_;
+  ViolationProjection projection_;
   bool swapping_;
 };
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <numeric>
 
-#include "graph/collection.hpp"
+#include "graph/values/collection.hpp"
 
 // Two ways to price the swaps of a quadratic sum. Each follows a list at its own pace.
 namespace scree {

@@ -1,11 +1,11 @@
 #include "moves/best-value.hpp"
-#include "moves/chain.hpp"
-#include "moves/change.hpp"
-#include "moves/cross.hpp"
-#include "moves/descent.hpp"
+#include "moves/change-value.hpp"
+#include "moves/compound.hpp"
+#include "moves/cross-exchange.hpp"
+#include "moves/feasibility-jump.hpp"
 #include "moves/float-step.hpp"
-#include "moves/jump.hpp"
 #include "moves/pair.hpp"
+#include "moves/projected-gradient.hpp"
 #include "moves/quadratic-swap.hpp"
 #include "moves/reschedule.hpp"
 #include "moves/segment.hpp"
@@ -27,25 +27,26 @@ Moves createMoves(Walk& walk) {
   const int variableCount = sizeOf(program.variables.node);
   const bool constrained = !program.constraints.node.empty();
   Moves moves;
-  if (variableCount > 0) add<Change>(moves, walk);
+  if (variableCount > 0) add<ChangeValue>(moves, walk);
   for (const bool swapping : {true, false}) {
     if (variableCount > 1) add<Pair>(moves, walk, swapping);
   }
-  if (variableCount > 0 && constrained) add<Chain>(moves, walk, std::make_unique<Change>(walk));
+  if (variableCount > 0 && constrained) add<CompoundMove>(moves, walk, std::make_unique<ChangeValue>(walk));
   if (constrained) {
-    add<Repair>(moves, walk, false);
-    add<Chain>(moves, walk, std::make_unique<Repair>(walk, false));
+    add<DirectedMove>(moves, walk, false);
+    add<CompoundMove>(moves, walk, std::make_unique<DirectedMove>(walk, false));
   }
   const auto isRow = [&](int node) {
     return opOf(program.nodes, node) == Op::Excess || opOf(program.nodes, node) == Op::Gap;
   };
   if (variableCount > 0 && std::any_of(program.constraints.node.begin(), program.constraints.node.end(), isRow))
-    add<Jump>(moves, walk);
+    add<FeasibilityJump>(moves, walk);
   for (const bool reversing : {true, false}) {
     if (!program.groups.empty()) add<Segment>(moves, walk, reversing);
   }
   const bool guided = !program.tourGuides.empty() || !program.quadraticGuides.empty();
-  if (!program.objectives.empty() && !guided) add<Chain>(moves, walk, std::make_unique<Repair>(walk, true));
+  if (!program.objectives.empty() && !guided)
+    add<CompoundMove>(moves, walk, std::make_unique<DirectedMove>(walk, true));
 
   std::vector<int> floats;
   for (int variable = 0; variable < variableCount; variable++) {
@@ -53,8 +54,8 @@ Moves createMoves(Walk& walk) {
   }
   if (!floats.empty()) {
     add<FloatStep>(moves, walk, floats);
-    add<Descent>(moves, walk, floats);
-    if (constrained) add<Chain>(moves, walk, std::make_unique<FloatStep>(walk, floats));
+    add<ProjectedGradient>(moves, walk, floats);
+    if (constrained) add<CompoundMove>(moves, walk, std::make_unique<FloatStep>(walk, floats));
   }
   if (sizeOf(floats) < variableCount && (constrained || program.directions.breaksTies)) add<BestValue>(moves, walk);
 
@@ -68,8 +69,9 @@ Moves createMoves(Walk& walk) {
     if (declaration.minCount < collection.size) open.push_back(&collection);
     if (declaration.family >= 0) related.push_back(&collection);
   }
-  if (related.size() > 1) add<Cross>(moves, walk, related);
-  if (!open.empty() && constrained) add<Chain>(moves, walk, std::make_unique<ListMove>(walk, open, ListEdit::Insert));
+  if (related.size() > 1) add<CrossExchange>(moves, walk, related);
+  if (!open.empty() && constrained)
+    add<CompoundMove>(moves, walk, std::make_unique<ListMove>(walk, open, ListEdit::Insert));
   for (const ListEdit edit : {ListEdit::Swap, ListEdit::Reverse, ListEdit::MoveSegment}) {
     if (!ordered.empty()) add<ListMove>(moves, walk, ordered, edit);
   }

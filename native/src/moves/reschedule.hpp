@@ -1,9 +1,9 @@
 #pragma once
 
 #include "moves/move.hpp"
-#include "schedules/builder.hpp"
-#include "schedules/clerk.hpp"
-#include "schedules/dispatch.hpp"
+#include "moves/timetables/dispatch-rule.hpp"
+#include "moves/timetables/schedule-codec.hpp"
+#include "moves/timetables/serial-scheduler.hpp"
 
 namespace scree {
 
@@ -17,8 +17,8 @@ class Reschedule final : public Move {
       : Move(walk),
         scheduling_(scheduling),
         size_(sizeOf(scheduling.tails)),
-        clerk_(walk, scheduling),
-        builder_(scheduling, graph_.operators.work),
+        codec_(walk, scheduling),
+        scheduler_(scheduling, graph_.operators.work),
         now_(scheduling),
         next_(scheduling),
         holds_(size_),
@@ -31,8 +31,8 @@ class Reschedule final : public Move {
     if (seen_ != walk_.commits) follow();
     next_ = now_;
     nextHolds_ = holds_;
-    int task = random_.coin() ? clerk_.culprit() : -1;
-    const double wanted = task < 0 ? 0 : clerk_.wanted();
+    int task = random_.coin() ? codec_.culprit() : -1;
+    const double wanted = task < 0 ? 0 : codec_.wanted();
     if (task < 0) task = random_.below(size_);
     const int kind = random_.below(16);
     const bool held = std::any_of(holds_.begin(), holds_.end(), [](double hold) { return hold > -INF; });
@@ -41,8 +41,8 @@ class Reschedule final : public Move {
     else if (wanted > 0 ? kind < 10 : holds_[task] > -INF ? kind < 8 : kind == 2) hold(task, wanted);
     else if (kind < 6 && changeMode(task)) nextHolds_[task] = -INF;
     else if (!(kind < 13 ? overtake(task) : shift(task))) return false;
-    builder_.build(next_, nextHolds_);
-    return (next_.starts != now_.starts || next_.modes != now_.modes || !faithful_) && clerk_.write(next_);
+    scheduler_.build(next_, nextHolds_);
+    return (next_.starts != now_.starts || next_.modes != now_.modes || !faithful_) && codec_.write(next_);
   }
 
   void settle(bool taken) override {
@@ -56,13 +56,13 @@ class Reschedule final : public Move {
  private:
   /** A task that starts later than it could is held there. */
   void follow() {
-    clerk_.read(now_);
+    codec_.read(now_);
     holds_ = now_.starts;
-    builder_.build(now_, holds_);
+    scheduler_.build(now_, holds_);
     faithful_ = holds_ == now_.starts && walk_.penalties.broken.empty();
     for (int task = 0; task < size_; task++) {
-      const int cause = builder_.causes[task];
-      if ((cause >= 0 && (cause == builder_.previous[task] || precedes(cause, task))) ||
+      const int cause = scheduler_.causes[task];
+      if ((cause >= 0 && (cause == scheduler_.previous[task] || precedes(cause, task))) ||
           holds_[task] <= scheduling_.modes.release[now_.modes[task]])
         holds_[task] = -INF;
     }
@@ -71,13 +71,13 @@ class Reschedule final : public Move {
 
   void adopt() {
     seen_ = walk_.commits;
-    causes_ = builder_.causes;
-    previous_ = builder_.previous;
+    causes_ = scheduler_.causes;
+    previous_ = scheduler_.previous;
   }
 
   void restart() {
     std::fill(nextHolds_.begin(), nextHolds_.end(), -INF);
-    if (random_.coin()) Dispatch(scheduling_, random_).run(next_, random_.fraction());
+    if (random_.coin()) DispatchRule(scheduling_, random_).run(next_, random_.fraction());
   }
 
   void hold(int task, double wanted) {
@@ -154,8 +154,8 @@ class Reschedule final : public Move {
 
   const Scheduling& scheduling_;
   int size_;
-  Clerk clerk_;
-  Builder builder_;
+  ScheduleCodec codec_;
+  SerialScheduler scheduler_;
   Timetable now_;
   Timetable next_;
   /** By task: a time before which it does not start. */

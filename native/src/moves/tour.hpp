@@ -1,6 +1,6 @@
 #pragma once
 
-#include "moves/list-edits.hpp"
+#include "graph/list-edits.hpp"
 #include "moves/move.hpp"
 
 namespace scree {

@@ -53,7 +53,7 @@ export interface Nodes {
   readonly operandStart: Int32Array;
   readonly operands: Int32Array;
   readonly coefficients: Float64Array;
-  /** Likewise, whom to tell when it changes. A weight is a sum's coefficient, or a kernel's number for the input. */
+  /** Likewise, whom to tell when it changes. A weight is a sum's coefficient, or an invariant's number for the input. */
   readonly edgeStart: Int32Array;
   readonly edgeTargets: Int32Array;
   readonly edgeWeights: Float64Array;

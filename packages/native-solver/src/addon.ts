@@ -5,8 +5,8 @@ import type { Chunk } from "./encode.js";
 /** The violation, the objectives and the assignment, in that order. */
 type Packed = Float64Array;
 
-/** native/src/crew/crew.hpp explains these. */
-export interface AddonCrew {
+/** native/src/portfolio/search-pool.hpp explains these. */
+export interface AddonPool {
   begin(milliseconds: number, iterations: number, focus: number): void;
   runHere(milliseconds: number): boolean;
   spawn(first: number): void;
@@ -18,7 +18,7 @@ export interface AddonCrew {
   proof(): Float64Array;
   takeBest(): Packed | undefined;
   offer(incumbent: Packed): void;
-  pools(): Packed[];
+  takeSolutions(): Packed[];
   close(): void;
 }
 
@@ -31,14 +31,14 @@ interface AddonProbe {
 }
 
 interface Addon {
-  readonly Crew: new (
+  readonly SearchPool: new (
     words: Float64Array,
     chunks: Chunk[],
     seed: number,
     host: Host | undefined,
     first: number,
     size: number,
-  ) => AddonCrew;
+  ) => AddonPool;
   readonly Probe: new (words: Float64Array, chunks: Chunk[], seed: number, host: Host | undefined) => AddonProbe;
 }
 
@@ -50,8 +50,8 @@ export function loadAddon(): Addon {
   return addon;
 }
 
-export function proofOf(crew: AddonCrew): Proof {
-  const [settled, stopped, bound, branches, failures, restarts, solutions] = crew.proof();
+export function proofOf(engine: AddonPool): Proof {
+  const [settled, stopped, bound, branches, failures, restarts, solutions] = engine.proof();
   return { settled: settled === 1, stopped: stopped === 1, bound, branches, failures, restarts, solutions };
 }
 

@@ -1,6 +1,6 @@
 import type { Budget, Incumbent, PoolSettings, Program, Proof, SearchPool } from "@scree/core-model/backend";
 import { NO_PROOF } from "@scree/core-model/backend";
-import { type AddonCrew, loadAddon, pack, proofOf, unpack } from "./addon.js";
+import { type AddonPool, loadAddon, pack, proofOf, unpack } from "./addon.js";
 import { encodeProgram } from "./encode.js";
 
 /** Milliseconds on the calling thread before any other starts. Many searches end within them. */
@@ -23,7 +23,7 @@ const enum Phase {
 
 /** Searches on C++ threads. */
 export class NativePool implements SearchPool {
-  private readonly crew: AddonCrew;
+  private readonly engine: AddonPool;
   private phase = Phase.Alone;
   /** When the calling thread leaves the first search to a thread of its own. */
   private leavesAt = 0;
@@ -34,23 +34,30 @@ export class NativePool implements SearchPool {
     private readonly settings: PoolSettings,
   ) {
     const { words, chunks } = encodeProgram(program);
-    this.crew = new (loadAddon().Crew)(words, chunks, settings.seed, undefined, settings.first ?? 0, settings.threads);
+    this.engine = new (loadAddon().SearchPool)(
+      words,
+      chunks,
+      settings.seed,
+      undefined,
+      settings.first ?? 0,
+      settings.threads,
+    );
   }
 
   get proof(): Proof {
-    return this.program.formulas.length > 0 ? proofOf(this.crew) : NO_PROOF;
+    return this.program.formulas.length > 0 ? proofOf(this.engine) : NO_PROOF;
   }
 
   get iterations(): number {
-    return this.crew.iterations();
+    return this.engine.iterations();
   }
 
   get threads(): number {
-    return Math.max(1, this.crew.started());
+    return Math.max(1, this.engine.started());
   }
 
   get finished(): boolean {
-    return this.crew.finished();
+    return this.engine.finished();
   }
 
   begin({ milliseconds, iterations, focus }: Budget): void {
@@ -58,43 +65,45 @@ export class NativePool implements SearchPool {
     this.leavesAt = blocking ? Infinity : large ? 0 : performance.now() + WORTH_WAITING;
     this.phase = Phase.Alone;
     this.firstSlice = Math.min(LONGEST_ALONE, Math.max(FIRST_SLICE, ALONE_SHARE * milliseconds));
-    this.crew.begin(milliseconds, iterations, focus);
+    this.engine.begin(milliseconds, iterations, focus);
   }
 
   advance(milliseconds: number): boolean {
-    const { crew, phase, leavesAt } = this;
+    const { engine, phase, leavesAt } = this;
     if (performance.now() >= leavesAt) {
-      if (phase !== Phase.Waiting) crew.spawn(0);
+      if (phase !== Phase.Waiting) engine.spawn(0);
       this.phase = Phase.Waiting;
       return false;
     }
     if (phase !== Phase.Alone)
-      return !crew.runHere(leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE));
+      return !engine.runHere(leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE));
     // A large model takes long to set up, which the others should not wait for.
-    const ended = !this.settings.large && crew.runHere(Math.min(milliseconds, this.firstSlice));
-    crew.spawn(1);
+    const ended = !this.settings.large && engine.runHere(Math.min(milliseconds, this.firstSlice));
+    engine.spawn(1);
     this.phase = Phase.Joining;
     return !ended;
   }
 
   takeBest(): Incumbent | undefined {
-    const packed = this.crew.takeBest();
+    const packed = this.engine.takeBest();
     return packed && unpack(packed, this.program);
   }
 
   offer(incumbent: Incumbent): void {
-    this.crew.offer(pack(incumbent));
+    this.engine.offer(pack(incumbent));
   }
 
   takeSolutions(): Incumbent[] {
-    return this.program.directions.poolSize > 1 ? this.crew.pools().map((packed) => unpack(packed, this.program)) : [];
+    return this.program.directions.poolSize > 1
+      ? this.engine.takeSolutions().map((packed) => unpack(packed, this.program))
+      : [];
   }
 
   halt(): boolean {
-    return this.crew.halt();
+    return this.engine.halt();
   }
 
   close(): void {
-    this.crew.close();
+    this.engine.close();
   }
 }

@@ -1,7 +1,7 @@
 // What Scree's own command and tests need. Not for users: any of it may change in any release.
 import type { Host, Probe, Program } from "@scree/core-model/backend";
-import { WalkProbe } from "./search/probe.js";
+import { EngineProbe } from "./portfolio/probe.js";
 
 export { backend } from "./backend.js";
 
-export const createProbe = (program: Program, seed: number, host?: Host): Probe => new WalkProbe(program, seed, host);
+export const createProbe = (program: Program, seed: number, host?: Host): Probe => new EngineProbe(program, seed, host);

@@ -77,7 +77,7 @@ function updateOf(ir: Workspace, node: number): Update {
     case Op.Clashes:
     case Op.Regular:
     case Op.Overload:
-      return Update.Kernel;
+      return Update.Invariant;
     default:
       return Update.Recompute;
   }
@@ -164,7 +164,7 @@ class Wiring {
     for (let place = from; place < to; place++) {
       const read = this.readBy(place);
       const start = operandStart[place];
-      const byIndex = update[place] === Update.Kernel;
+      const byIndex = update[place] === Update.Invariant;
       if (read) for (const [index, source] of read.entries()) this.add(source, place, index);
       else
         for (let at = this.firstHeard(place), end = operandStart[place + 1]; at < end; at++)
@@ -181,7 +181,7 @@ class Wiring {
   }
 
   private readBy(place: number): readonly number[] | undefined {
-    return this.nodes.update[place] === Update.Kernel ? this.reads.get(place) : undefined;
+    return this.nodes.update[place] === Update.Invariant ? this.reads.get(place) : undefined;
   }
 
   /** The first of a node's operands that it hears of by an edge. A watcher hears of its sequence through its watch. */

@@ -32,7 +32,7 @@ const definedness = (ir: Workspace, nodes: readonly number[]): number =>
 function clashes(ir: Workspace, numbers: readonly number[], except = Number.NaN): number {
   if (numbers.length < 2) return definedness(ir, numbers);
   const { lo, hi, partial } = eitherFacts(ir, numbers);
-  // The kernel adds constant offsets itself, which spares a node for each.
+  // The invariant adds constant offsets itself, which spares a node for each.
   const parts = numbers.map((node) => (ir.isConstant(node) ? { base: node, offset: 0 } : splitOffset(ir, node)));
   const fewest = Number.isNaN(except) ? Math.max(0, numbers.length - (hi - lo + 1)) : 0;
   const facts = { lo: fewest, hi: numbers.length - 1, integer: true, partial };

@@ -20,7 +20,7 @@ export const enum Rule {
   /** The successor of each of n values, which all differ, and n × n literals for their values. They form one circuit. */
   Circuit,
   /** For each task its start, its least length and whether it is active. No two overlap, as other rules say already. */
-  Machine,
+  Disjunctive,
   /** A capacity, and for each task the views of its start, its length and its demand. */
   Cumulative,
   /** A node, a view, a literal, and decisions' variables. The node is defined if the literal holds, and equals the view. */

@@ -107,8 +107,8 @@ export const enum Update {
   GuardedSum,
   /** It reads one place of a sequence, and is woken only when that place changes. */
   Watch,
-  /** A kernel with state of its own is told which input changed. */
-  Kernel,
+  /** An invariant with state of its own is told which input changed. */
+  Invariant,
   /** It is part of a lambda, and is computed only when the lambda runs. */
   InLambda,
 }

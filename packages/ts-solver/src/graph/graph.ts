@@ -1,23 +1,24 @@
 import { type Host, Op, type Program, Update } from "@scree/core-model/backend";
-import type { Kernel, KernelContext } from "../kernels/kernel.js";
-import { createKernel } from "../kernels/registry.js";
+import { same } from "../util/numbers.js";
+import { IndexSet, Stack } from "../util/stack.js";
 import { Agenda } from "./agenda.js";
-import type { Collection } from "./collection.js";
-import { Operators } from "./operators.js";
-import type { Spans } from "./spans.js";
-import { IndexSet, Stack } from "./stack.js";
-import { type State, same } from "./state.js";
-import { SUM_CELLS, Sum } from "./sum.js";
+import type { Invariant, InvariantContext } from "./invariants/invariant.js";
+import { createInvariant } from "./invariants/registry.js";
+import type { Collection } from "./values/collection.js";
+import { Operators } from "./values/operators.js";
+import type { Spans } from "./values/spans.js";
+import { SUM_CELLS, Sum } from "./values/sum.js";
+import type { ValueTrail } from "./values/value-trail.js";
 import { Watches } from "./watches.js";
 
-/** Operators that need their kernel even inside a lambda. */
-const isKernelOnly = (op: Op): boolean => op === Op.Histogram || op >= Op.Clashes;
+/** Operators that need their invariant even inside a lambda. */
+const isInvariantOnly = (op: Op): boolean => op === Op.Histogram || op >= Op.Clashes;
 
 /**
  * Keeps every node's value current. A move sets variables and edits collections, propagates, perhaps
  * several times over, and is then committed or rolled back. It edits each collection at most once.
  */
-export class Graph implements KernelContext {
+export class Graph implements InvariantContext {
   readonly operators: Operators;
   readonly collections: readonly Collection[];
   readonly values: Float64Array;
@@ -26,16 +27,16 @@ export class Graph implements KernelContext {
   readonly touchedVariables: IndexSet;
   readonly editedCollections = new Stack();
 
-  private readonly state: State;
+  private readonly state: ValueTrail;
   private readonly agenda: Agenda;
   private readonly watches: Watches;
-  private readonly kernels: Kernel[] = [];
-  /** By node: its kernel's index, or the first cell of its guarded sum. */
+  private readonly invariants: Invariant[] = [];
+  /** By node: its invariant's index, or the first cell of its guarded sum. */
   private readonly records: Int32Array;
   /** By exact sum that is waiting: its value before. */
   private readonly befores: Float64Array;
   private readonly sum = new Sum();
-  /** The kernels that want to hear how the pending move ends. */
+  /** The invariants that want to hear how the pending move ends. */
   private readonly awaiting = new Stack();
 
   constructor(
@@ -54,10 +55,10 @@ export class Graph implements KernelContext {
     this.befores = new Float64Array(nodes.op.length);
     for (let node = 0; node < nodes.op.length; node++) {
       if (nodes.update[node] === Update.GuardedSum) this.records[node] = this.state.allocate(SUM_CELLS);
-      if (nodes.update[node] === Update.Kernel || isKernelOnly(nodes.op[node]))
-        this.records[node] = this.kernels.push(createKernel(this, node)) - 1;
+      if (nodes.update[node] === Update.Invariant || isInvariantOnly(nodes.op[node]))
+        this.records[node] = this.invariants.push(createInvariant(this, node)) - 1;
     }
-    this.operators.computeByKernel = (node) => this.kernelOf(node).reset();
+    this.operators.computeByInvariant = (node) => this.invariantOf(node).reset();
     this.state.open();
     this.values = this.state.values;
   }
@@ -71,7 +72,7 @@ export class Graph implements KernelContext {
       if (op[node] === Op.Constant) values[node] = parameter[node];
       else if (op[node] === Op.Variable) values[node] = assignment[program.variables.slot[parameter[node]]];
       else if (op[node] === Op.Collection) values[node] = operators.collectionOf(node).count;
-      else if (update[node] === Update.Kernel) values[node] = this.kernels[this.records[node]].reset();
+      else if (update[node] === Update.Invariant) values[node] = this.invariants[this.records[node]].reset();
       else if (update[node] === Update.GuardedSum) values[node] = this.resetSum(node);
       else if (update[node] !== Update.InLambda) values[node] = operators.compute(node);
       this.state.commit();
@@ -82,11 +83,11 @@ export class Graph implements KernelContext {
 
   changesOf(sequence: number): Spans {
     if (this.program.nodes.op[sequence] === Op.Collection) return this.operators.collectionOf(sequence).changed;
-    return this.kernels[this.records[sequence]].changed as Spans;
+    return this.invariants[this.records[sequence]].changed as Spans;
   }
 
-  kernelOf(node: number): Kernel {
-    return this.kernels[this.records[node]];
+  invariantOf(node: number): Invariant {
+    return this.invariants[this.records[node]];
   }
 
   awaitEnd(node: number): void {
@@ -130,12 +131,12 @@ export class Graph implements KernelContext {
           this.sum.load(values, this.records[node]);
           value = this.sum.doubtful ? this.resetSum(node) : this.sum.total;
           break;
-        case Update.Kernel: {
-          const kernel = this.kernels[this.records[node]];
-          value = kernel.update();
-          if (kernel.changed === undefined || (kernel.changed.count === 0 && same(old, value))) break;
+        case Update.Invariant: {
+          const invariant = this.invariants[this.records[node]];
+          value = invariant.update();
+          if (invariant.changed === undefined || (invariant.changed.count === 0 && same(old, value))) break;
           state.set(node, value);
-          this.watches.wakePositions(node, kernel.changed);
+          this.watches.wakePositions(node, invariant.changed);
           this.publish(node, 0, 0);
           continue;
         }
@@ -172,7 +173,7 @@ export class Graph implements KernelContext {
 
   private endMove(committed: boolean): void {
     const { awaiting } = this;
-    for (let i = 0; i < awaiting.length; i++) this.kernels[awaiting.items[i]].end?.(committed);
+    for (let i = 0; i < awaiting.length; i++) this.invariants[awaiting.items[i]].end?.(committed);
     awaiting.clear();
     this.touchedConstraints.clear();
     this.touchedVariables.clear();
@@ -209,7 +210,7 @@ export class Graph implements KernelContext {
         sum.remove(weight * old);
         sum.add(weight * value);
         sum.store(state, this.records[target]);
-      } else if (how === Update.Kernel) this.kernels[this.records[target]].notify(weight | 0, old, value);
+      } else if (how === Update.Invariant) this.invariants[this.records[target]].notify(weight | 0, old, value);
     }
   }
 }

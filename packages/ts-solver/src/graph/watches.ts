@@ -1,8 +1,8 @@
 import { type Nodes, Op, Update } from "@scree/core-model/backend";
+import { Stack } from "../util/stack.js";
 import type { Agenda } from "./agenda.js";
-import type { Collection } from "./collection.js";
-import type { Spans } from "./spans.js";
-import { Stack } from "./stack.js";
+import type { Collection } from "./values/collection.js";
+import type { Spans } from "./values/spans.js";
 
 /** A sequence with this few watchers wakes them all, which is cheaper than walking what changed. */
 const FEW = 6;

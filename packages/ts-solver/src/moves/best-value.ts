@@ -1,20 +1,20 @@
 import { Op, Request } from "@scree/core-model/backend";
-import type { Walk } from "../search/walk.js";
-import { Blame } from "./blame.js";
+import { otherValue } from "../graph/values/domains.js";
+import { ViolationProjection } from "../graph/violation-projection.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
-import { otherValue } from "./values.js";
 
 /** Of a larger domain, this many values are drawn. */
 const MOST_VALUES = 64;
 
 /** Tries the values of one variable, and takes the best (Minton et al. 1992). The user may choose among equals. */
 export class BestValue implements Move {
-  private readonly blame: Blame;
+  private readonly projection: ViolationProjection;
   private readonly candidates: number[] = [];
   private readonly ties: number[] = [];
 
   constructor(private readonly walk: Walk) {
-    this.blame = new Blame(walk);
+    this.projection = new ViolationProjection(walk);
   }
 
   propose(): boolean {
@@ -29,8 +29,9 @@ export class BestValue implements Move {
     const { length } = program.variables.node;
     if (broken.length === 0) return length > 0 ? random.below(length) : -1;
     const error = program.constraints.node[broken.items[random.below(broken.length)]];
-    const found = this.blame.trace(error, -graph.values[error]) && program.nodes.op[this.blame.node] === Op.Variable;
-    return found ? program.nodes.parameter[this.blame.node] | 0 : -1;
+    const found =
+      this.projection.trace(error, -graph.values[error]) && program.nodes.op[this.projection.node] === Op.Variable;
+    return found ? program.nodes.parameter[this.projection.node] | 0 : -1;
   }
 
   /** Gives a variable its best other value, as a pending move. */

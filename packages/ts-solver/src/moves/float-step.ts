@@ -1,6 +1,6 @@
-import type { Walk } from "../search/walk.js";
+import { valueNear } from "../graph/values/domains.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
-import { valueNear } from "./values.js";
 
 /** With these, about a third of the steps are taken. */
 const GROWTH = 1.6;

@@ -1,7 +1,7 @@
 import { Op } from "@scree/core-model/backend";
-import { IndexSet } from "../graph/stack.js";
-import type { Walk } from "../search/walk.js";
-import { valueNear } from "./values.js";
+import { valueNear } from "../graph/values/domains.js";
+import type { Walk } from "../state/walk.js";
+import { IndexSet } from "../util/stack.js";
 
 export const MOST_FLOATS = 24;
 const MOST_ROWS = 48;

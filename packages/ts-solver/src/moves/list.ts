@@ -1,8 +1,8 @@
-import type { Collection } from "../graph/collection.js";
-import type { Random } from "../search/random.js";
-import type { Walk } from "../search/walk.js";
-import { isOpen } from "./families.js";
-import { exchanged, reversed, swapped, Turn } from "./list-edits.js";
+import { exchanged, reversed, swapped, Turn } from "../graph/list-edits.js";
+import type { Collection } from "../graph/values/collection.js";
+import { isOpen } from "../state/families.js";
+import type { Walk } from "../state/walk.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 export const enum ListEdit {

@@ -1,20 +1,20 @@
 import { Op } from "@scree/core-model/backend";
-import type { Walk } from "../search/walk.js";
-import { Blame } from "./blame.js";
+import { otherValue, valueNear } from "../graph/values/domains.js";
+import { ViolationProjection } from "../graph/violation-projection.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
-import { otherValue, valueNear } from "./values.js";
 
 const MOST_TRIES = 4;
 
 /** Changes two variables that meet in some expression: swaps their values, or moves both by one amount. */
 export class Pair implements Move {
-  private readonly blame: Blame;
+  private readonly projection: ViolationProjection;
 
   constructor(
     private readonly walk: Walk,
     private readonly swapping: boolean,
   ) {
-    this.blame = new Blame(walk);
+    this.projection = new ViolationProjection(walk);
   }
 
   propose(): boolean {
@@ -46,7 +46,8 @@ export class Pair implements Move {
       if (edges === 0) break;
       node = edgeTargets[edgeStart[node] + random.below(edges)];
     } while (random.coin());
-    const found = this.blame.trace(node, 0) && op[this.blame.node] === Op.Variable && this.blame.node !== start;
-    return found ? parameter[this.blame.node] | 0 : random.below(program.variables.node.length);
+    const found =
+      this.projection.trace(node, 0) && op[this.projection.node] === Op.Variable && this.projection.node !== start;
+    return found ? parameter[this.projection.node] | 0 : random.below(program.variables.node.length);
   }
 }

@@ -1,5 +1,5 @@
 import type { Quadratic } from "@scree/core-model/backend";
-import type { Collection } from "../graph/collection.js";
+import type { Collection } from "../graph/values/collection.js";
 
 // Two ways to price the swaps of a quadratic sum. Each follows a list at its own pace.
 

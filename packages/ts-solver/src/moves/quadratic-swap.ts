@@ -1,7 +1,7 @@
 import type { QuadraticGuide } from "@scree/core-model/backend";
-import type { Collection } from "../graph/collection.js";
-import type { Walk } from "../search/walk.js";
-import { swapped } from "./list-edits.js";
+import { swapped } from "../graph/list-edits.js";
+import type { Collection } from "../graph/values/collection.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
 import { DirectPrices, TablePrices } from "./quadratic-prices.js";
 

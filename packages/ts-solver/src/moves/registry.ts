@@ -1,17 +1,17 @@
 import { Op } from "@scree/core-model/backend";
-import type { Walk } from "../search/walk.js";
+import type { Walk } from "../state/walk.js";
 import { BestValue } from "./best-value.js";
-import { Chain } from "./chain.js";
-import { Change } from "./change.js";
-import { Cross } from "./cross.js";
-import { Descent } from "./descent.js";
+import { ChangeValue } from "./change-value.js";
+import { CompoundMove } from "./compound.js";
+import { CrossExchange } from "./cross-exchange.js";
+import { DirectedMove } from "./directed.js";
+import { FeasibilityJump } from "./feasibility-jump.js";
 import { FloatStep } from "./float-step.js";
-import { Jump } from "./jump.js";
 import { ListEdit, ListMove } from "./list.js";
 import type { Move } from "./move.js";
 import { Pair } from "./pair.js";
+import { ProjectedGradient } from "./projected-gradient.js";
 import { QuadraticSwap } from "./quadratic-swap.js";
-import { Repair } from "./repair.js";
 import { Reschedule } from "./reschedule.js";
 import { Segment } from "./segment.js";
 import { TourEdit, TourMove } from "./tour.js";
@@ -24,30 +24,30 @@ export function createMoves(walk: Walk): Move[] {
   const constrained = program.constraints.node.length > 0;
   const { op } = program.nodes;
   const moves: Move[] = [];
-  if (variableCount > 0) moves.push(new Change(walk));
+  if (variableCount > 0) moves.push(new ChangeValue(walk));
   if (variableCount > 1) moves.push(new Pair(walk, true), new Pair(walk, false));
-  if (variableCount > 0 && constrained) moves.push(new Chain(walk, new Change(walk)));
-  if (constrained) moves.push(new Repair(walk, false), new Chain(walk, new Repair(walk, false)));
+  if (variableCount > 0 && constrained) moves.push(new CompoundMove(walk, new ChangeValue(walk)));
+  if (constrained) moves.push(new DirectedMove(walk, false), new CompoundMove(walk, new DirectedMove(walk, false)));
   if (variableCount > 0 && program.constraints.node.some((node) => op[node] === Op.Excess || op[node] === Op.Gap))
-    moves.push(new Jump(walk));
+    moves.push(new FeasibilityJump(walk));
   if (program.groups.length > 0) moves.push(new Segment(walk, true), new Segment(walk, false));
   const guided = program.tourGuides.length + program.quadraticGuides.length > 0;
-  if (program.objectives.length > 0 && !guided) moves.push(new Chain(walk, new Repair(walk, true)));
+  if (program.objectives.length > 0 && !guided) moves.push(new CompoundMove(walk, new DirectedMove(walk, true)));
 
   const { continuous } = program.variables;
   const floats = continuous.includes(1)
     ? Int32Array.from(continuous.keys()).filter((each) => continuous[each])
     : undefined;
-  if (floats) moves.push(new FloatStep(walk, floats), new Descent(walk, floats));
-  if (floats && constrained) moves.push(new Chain(walk, new FloatStep(walk, floats)));
+  if (floats) moves.push(new FloatStep(walk, floats), new ProjectedGradient(walk, floats));
+  if (floats && constrained) moves.push(new CompoundMove(walk, new FloatStep(walk, floats)));
   if (continuous.includes(0) && (constrained || program.directions.breaksTies)) moves.push(new BestValue(walk));
 
   const free = graph.collections.filter(({ declaration }) => !declaration.pinned);
   const ordered = free.filter(({ declaration }) => declaration.ordered && declaration.maxCount > 1);
   const open = free.filter(({ declaration, size }) => declaration.minCount < size);
   const related = free.filter(({ declaration }) => declaration.family >= 0);
-  if (related.length > 1) moves.push(new Cross(walk, related));
-  if (open.length > 0 && constrained) moves.push(new Chain(walk, new ListMove(walk, open, ListEdit.Insert)));
+  if (related.length > 1) moves.push(new CrossExchange(walk, related));
+  if (open.length > 0 && constrained) moves.push(new CompoundMove(walk, new ListMove(walk, open, ListEdit.Insert)));
   for (const edit of [ListEdit.Swap, ListEdit.Reverse, ListEdit.MoveSegment]) {
     if (ordered.length > 0) moves.push(new ListMove(walk, ordered, edit));
   }

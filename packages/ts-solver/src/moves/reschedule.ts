@@ -1,11 +1,11 @@
 import type { Scheduling } from "@scree/core-model/backend";
-import { Builder } from "../schedules/builder.js";
-import { Clerk } from "../schedules/clerk.js";
-import { Dispatch } from "../schedules/dispatch.js";
-import { Timetable } from "../schedules/timetable.js";
-import type { Random } from "../search/random.js";
-import type { Walk } from "../search/walk.js";
+import type { Walk } from "../state/walk.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
+import { DispatchRule } from "./timetables/dispatch-rule.js";
+import { ScheduleCodec } from "./timetables/schedule-codec.js";
+import { SerialScheduler } from "./timetables/serial-scheduler.js";
+import { Timetable } from "./timetables/timetable.js";
 
 function areEqual(a: Float64Array, b: Float64Array): boolean {
   for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
@@ -20,9 +20,9 @@ export class Reschedule implements Move {
   readonly leastShare: number;
   private readonly random: Random;
   private readonly size: number;
-  private readonly clerk: Clerk;
-  private readonly builder: Builder;
-  private readonly dispatch: Dispatch;
+  private readonly codec: ScheduleCodec;
+  private readonly scheduler: SerialScheduler;
+  private readonly dispatch: DispatchRule;
   private readonly now: Timetable;
   private readonly next: Timetable;
   /** By task: a time before which it does not start. */
@@ -47,9 +47,9 @@ export class Reschedule implements Move {
     this.leastShare = walk.program.directions.poolSize > 1 ? 0.5 : 8;
     this.random = walk.random;
     this.size = size;
-    this.clerk = new Clerk(walk, scheduling);
-    this.builder = new Builder(scheduling, walk.graph.operators);
-    this.dispatch = new Dispatch(scheduling, walk.random);
+    this.codec = new ScheduleCodec(walk, scheduling);
+    this.scheduler = new SerialScheduler(scheduling, walk.graph.operators);
+    this.dispatch = new DispatchRule(scheduling, walk.random);
     this.now = new Timetable(scheduling);
     this.next = new Timetable(scheduling);
     this.holds = new Float64Array(size);
@@ -61,12 +61,12 @@ export class Reschedule implements Move {
   }
 
   propose(): boolean {
-    const { walk, random, clerk, now, next, holds, nextHolds } = this;
+    const { walk, random, codec, now, next, holds, nextHolds } = this;
     if (this.seen !== walk.commits) this.follow();
     next.copy(now);
     nextHolds.set(holds);
-    let task = random.coin() ? clerk.culprit() : -1;
-    const wanted = task < 0 ? 0 : clerk.wanted;
+    let task = random.coin() ? codec.culprit() : -1;
+    const wanted = task < 0 ? 0 : codec.wanted;
     if (task < 0) task = random.below(this.size);
     const kind = random.below(16);
     if (walk.penalties.broken.length > this.size >> 3 && kind < 4) this.restart();
@@ -74,8 +74,8 @@ export class Reschedule implements Move {
     else if (wanted > 0 ? kind < 10 : holds[task] > -Infinity ? kind < 8 : kind === 2) this.hold(task, wanted);
     else if (kind < 6 && this.changeMode(task)) nextHolds[task] = -Infinity;
     else if (!(kind < 13 ? this.overtake(task) : this.shift(task))) return false;
-    this.builder.build(next, nextHolds);
-    return (!this.faithful || this.differs()) && clerk.write(next);
+    this.scheduler.build(next, nextHolds);
+    return (!this.faithful || this.differs()) && codec.write(next);
   }
 
   settle(taken: boolean): void {
@@ -94,14 +94,14 @@ export class Reschedule implements Move {
 
   /** A task that starts later than it could is held there. */
   private follow(): void {
-    const { now, holds, builder } = this;
-    this.clerk.read(now);
+    const { now, holds, scheduler } = this;
+    this.codec.read(now);
     holds.set(now.starts);
-    builder.build(now, holds);
+    scheduler.build(now, holds);
     this.faithful = areEqual(holds, now.starts) && this.walk.penalties.broken.length === 0;
     for (let task = 0; task < this.size; task++) {
-      const cause = builder.causes[task];
-      const pushed = cause >= 0 && (cause === builder.previous[task] || this.precedes(cause, task));
+      const cause = scheduler.causes[task];
+      const pushed = cause >= 0 && (cause === scheduler.previous[task] || this.precedes(cause, task));
       if (pushed || holds[task] <= this.scheduling.modes.release[now.modes[task]]) holds[task] = -Infinity;
     }
     this.adopt();
@@ -109,8 +109,8 @@ export class Reschedule implements Move {
 
   private adopt(): void {
     this.seen = this.walk.commits;
-    this.causes.set(this.builder.causes);
-    this.previous.set(this.builder.previous);
+    this.causes.set(this.scheduler.causes);
+    this.previous.set(this.scheduler.previous);
     this.held = false;
     for (let task = 0; task < this.size && !this.held; task++) this.held = this.holds[task] > -Infinity;
   }

@@ -1,6 +1,6 @@
-import type { Walk } from "../search/walk.js";
+import { isAllowed } from "../graph/values/domains.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
-import { isAllowed } from "./values.js";
 
 const LONGEST = 256;
 

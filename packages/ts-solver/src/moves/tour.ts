@@ -1,9 +1,9 @@
 import type { Table, TourGuide } from "@scree/core-model/backend";
-import type { Collection } from "../graph/collection.js";
-import { entryOf } from "../graph/tables.js";
-import { MAX_EXPONENTIAL } from "../search/random.js";
-import type { Walk } from "../search/walk.js";
-import { exchanged, reversed, Turn } from "./list-edits.js";
+import { exchanged, reversed, Turn } from "../graph/list-edits.js";
+import type { Collection } from "../graph/values/collection.js";
+import { entryOf } from "../graph/values/tables.js";
+import type { Walk } from "../state/walk.js";
+import { MAX_EXPONENTIAL } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const MOST_CANDIDATES = 128;

@@ -1,8 +1,8 @@
 import type { WindowGuide } from "@scree/core-model/backend";
-import { rankIn } from "../graph/tables.js";
-import type { Walk } from "../search/walk.js";
+import { isAllowed } from "../graph/values/domains.js";
+import { rankIn } from "../graph/values/tables.js";
+import type { Walk } from "../state/walk.js";
 import type { Move } from "./move.js";
-import { isAllowed } from "./values.js";
 
 const CANDIDATES_PER_STEP = 64;
 const LARGEST_BATCH = 64;

@@ -82,7 +82,7 @@ export class Resources {
     const { sheet } = this;
     if (jobs.length > 2)
       sheet.add(
-        Rule.Machine,
+        Rule.Disjunctive,
         jobs.flatMap(({ start, length, active }) => [
           sheet.view(start),
           [0, Math.max(1, sheet.lo(length))] as const,

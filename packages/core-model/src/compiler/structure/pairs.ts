@@ -7,7 +7,7 @@ import { SAFE_MAGNITUDE, Terms } from "../linear.js";
 import type { Workspace } from "../workspace.js";
 import { coversList, rowOf, tablePath } from "./paths.js";
 
-/** Below this share of all pairs, following the terms one by one is faster than a dense kernel. */
+/** Below this share of all pairs, following the terms one by one is faster than a dense invariant. */
 const LEAST_DENSITY = 1 / 32;
 const MAX_QUADRATIC_SIZE = 2048;
 

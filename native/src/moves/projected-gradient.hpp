@@ -1,0 +1,170 @@
+#pragma once
+
+#include "graph/violation-projection.hpp"
+#include "moves/linearisation.hpp"
+#include "moves/move.hpp"
+
+namespace scree {
+
+/**
+ * Moves a few floats together: conjugate gradients (Polak and Ribière 1969) projected onto the constraints,
+ * a line search, and Newton steps back onto curved ones (Rosen 1961). It thus slides along equalities.
+ */
+class ProjectedGradient final : public Move {
+ public:
+  ProjectedGradient(Walk& walk, std::vector<int> floats)
+      : Move(walk), floats_(std::move(floats)), model_(walk), projection_(walk) {
+    leastShare = 0.2;
+  }
+
+  bool propose() override {
+    const std::int64_t end = graph_.operators.work + MOST_WORK;
+    const auto spent = [&] { return graph_.operators.work > end || walk_.isLate(); };
+    chooseBlock();
+    model_.findRows();
+    model_.measure();
+    for (int tries = 0; tries < MOST_CORRECTIONS && violation() > 0 && approach() && !spent(); tries++)
+      model_.measure();
+    allowed_ = violation() * (1 + 1e-12);
+    bestCost_ = walk_.objectiveCost();
+    reach_ = std::max(reach_, 1e-5);
+    for (int turn = 0; turn < 2 * model_.block.size() + 2; turn++) {
+      if (!aim(turn > 0) || !searchLine() || spent()) break;
+      model_.measure();
+    }
+    return true;
+  }
+
+ private:
+  static constexpr int MOST_WORK = 300'000;
+  static constexpr int MOST_CORRECTIONS = 8;
+  static constexpr int MOST_RESIZINGS = 12;
+  static constexpr double RESIZING = 3;
+
+  struct Sample {
+    double distance;
+    double cost;
+  };
+
+  double violation() const { return walk_.penalties.nextViolation; }
+
+  /** All the floats if they are few, or else some that meet in expressions. */
+  void chooseBlock() {
+    IndexSet& block = model_.block;
+    block.clear();
+    if (sizeOf(floats_) <= MOST_FLOATS && random_.below(4) > 0) {
+      for (const int variable : floats_) block.add(variable);
+      return;
+    }
+    block.add(floats_[random_.below(sizeOf(floats_))]);
+    for (int tries = 2 * random_.scaleFree(MOST_FLOATS); tries > 0 && block.size() < MOST_FLOATS; tries--) {
+      int node = program_.variables.node[block[random_.below(block.size())]];
+      for (int steps = 1 + random_.below(4); steps > 0; steps--)
+        node = std::max(node, anyUserOf(nodes_, node, random_));
+      if (!projection_.trace(node, 0) || opOf(nodes_, projection_.node) != Op::Variable) continue;
+      if (program_.variables.continuous[recordOf(nodes_, projection_.node)] != 0)
+        block.add(recordOf(nodes_, projection_.node));
+    }
+  }
+
+  /** A damped Newton step towards the constraints. False, and undone, if it comes no nearer. */
+  bool approach() {
+    const double before = violation();
+    Point step{};
+    model_.read(origin_);
+    model_.project(step);
+    for (int tries = 0; tries < 4; tries++) {
+      model_.advance(step);
+      if (violation() < before) return true;
+      model_.write(origin_);
+      for (double& part : step) part /= 4;
+    }
+    return false;
+  }
+
+  /** False where no direction leads down. */
+  bool aim(bool conjugate) {
+    const int size = model_.block.size();
+    const double steepness = std::sqrt(model_.dot(model_.gradient, model_.gradient));
+    if (!(steepness > 0 && steepness < INF)) return false;
+    Point step{};
+    for (int j = 0; j < size; j++) step[j] = -model_.gradient[j] * reach_ / steepness;
+    model_.project(step);
+    for (double& part : step) part *= steepness / reach_;
+    const double ratio = (model_.dot(step, step) - model_.dot(step, downhill_)) / model_.dot(downhill_, downhill_);
+    const bool keeps = conjugate && ratio > 0 && ratio < INF;
+    for (int j = 0; j < size; j++) direction_[j] = step[j] + (keeps ? ratio * direction_[j] : 0);
+    downhill_ = step;
+    if (model_.dot(direction_, model_.gradient) >= 0) direction_ = step;
+    return model_.dot(direction_, direction_) > 0;
+  }
+
+  /** Brackets the lowest point along the direction, and tries the vertex of the parabola through the bracket. */
+  bool searchLine() {
+    const double start = bestCost_;
+    model_.read(origin_);
+    best_ = origin_;
+    Sample a{0, start};
+    Sample b = trial(reach_);
+    Sample c{RESIZING * reach_, INF};
+    const bool growing = b.cost < start;
+    for (int tries = 0; tries < MOST_RESIZINGS && !(b.cost < start); tries++) {
+      c = b;
+      b = trial(b.distance / RESIZING);
+    }
+    for (int tries = 0; growing && tries < MOST_RESIZINGS; tries++) {
+      c = trial(RESIZING * b.distance);
+      if (!(c.cost < b.cost)) break;
+      a = b;
+      b = c;
+    }
+    const double left = (b.distance - a.distance) * (b.cost - c.cost);
+    const double right = (b.distance - c.distance) * (b.cost - a.cost);
+    const double vertex =
+        b.distance - ((b.distance - a.distance) * left - (b.distance - c.distance) * right) / (2 * (left - right));
+    if (b.cost < start && vertex > a.distance && vertex < c.distance) trial(vertex);
+    model_.write(best_);
+    reach_ = std::clamp(b.distance, 1e-14, 1.0);
+    return bestCost_ < start;
+  }
+
+  /** The cost of going that far and back onto the constraints; infinite if that fails. */
+  Sample trial(double distance) {
+    if (walk_.isLate()) return {distance, INF};
+    const double factor = distance / std::sqrt(model_.dot(direction_, direction_));
+    model_.write(origin_, !program_.constraints.node.empty());
+    Point step{};
+    for (int j = 0; j < model_.block.size(); j++) step[j] = factor * direction_[j];
+    model_.project(step);
+    model_.advance(step);
+    double before = INF;
+    for (int tries = 0; violation() > allowed_; tries++) {
+      if (tries == MOST_CORRECTIONS || !(violation() < before)) return {distance, INF};
+      before = violation();
+      step = {};
+      model_.project(step);
+      model_.advance(step);
+    }
+    const double cost = walk_.objectiveCost();
+    if (cost < bestCost_) {
+      bestCost_ = cost;
+      model_.read(best_);
+    }
+    return {distance, cost};
+  }
+
+  std::vector<int> floats_;
+  Linearisation model_;
+  ViolationProjection projection_;
+  Point origin_{};
+  Point best_{};
+  Point direction_{};
+  Point downhill_{};
+  /** The length of the last step that paid. */
+  double reach_ = 0.01;
+  double bestCost_ = 0;
+  /** No trial may break the constraints more than this. */
+  double allowed_ = 0;
+};
+
+}  // namespace scree

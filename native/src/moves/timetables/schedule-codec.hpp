@@ -1,0 +1,121 @@
+#pragma once
+
+#include "graph/list-edits.hpp"
+#include "graph/violation-projection.hpp"
+#include "moves/timetables/timetable.hpp"
+
+namespace scree {
+
+/** Translates between timetables and the model's decisions. */
+class ScheduleCodec {
+ public:
+  ScheduleCodec(Walk& walk, const Scheduling& scheduling)
+      : walk_(walk),
+        graph_(walk.graph),
+        scheduling_(scheduling),
+        modes_(scheduling.modes),
+        projection_(walk),
+        lists_(scheduling.resources.size()),
+        tasks_(walk.program.variables.node.size(), -1) {
+    for (int task = 0; task < sizeOf(scheduling.tails); task++) {
+      for (int at = modes_.writeStart[scheduling.modeStart[task]];
+           at < modes_.writeStart[scheduling.modeStart[task + 1]]; at++) {
+        if (modes_.variables[at] >= 0) tasks_[modes_.variables[at]] = task;
+      }
+    }
+  }
+
+  /** Makes a timetable the pending move. False, with nothing done, if a list cannot have so many tasks or so few. */
+  bool write(const Timetable& timetable) {
+    for (std::vector<int>& list : lists_) list.clear();
+    for (const int task : timetable.order) {
+      const int mode = timetable.modes[task];
+      for (int use = modes_.useStart[mode]; use < modes_.useStart[mode + 1]; use++)
+        lists_[modes_.resources[use]].push_back(modes_.places[use]);
+    }
+    for (const bool checking : {true, false}) {
+      for (int resource = 0; resource < sizeOf(lists_); resource++) {
+        if (scheduling_.resources[resource].collection < 0) continue;
+        Collection& list = graph_.collections[scheduling_.resources[resource].collection];
+        const int count = sizeOf(lists_[resource]);
+        if (count < list.declaration.minCount || count > list.declaration.maxCount) return false;
+        if (!checking) rewriteList(graph_, list, lists_[resource]);
+      }
+    }
+    for (const int task : timetable.order) {
+      const int mode = timetable.modes[task];
+      for (int at = modes_.writeStart[mode]; at < modes_.writeStart[mode + 1]; at++) {
+        const double value =
+            std::isnan(modes_.values[at]) ? std::min(timetable.starts[task], modes_.latest[mode]) : modes_.values[at];
+        if (modes_.variables[at] >= 0) graph_.setVariable(modes_.variables[at], value);
+      }
+    }
+    graph_.operators.work += 15 * std::ssize(timetable.order);
+    return true;
+  }
+
+  /** The timetable that is nearest to the graph's decisions. */
+  void read(Timetable& timetable) {
+    for (int task = 0; task < sizeOf(timetable.order); task++) {
+      int fewest = std::numeric_limits<int>::max();
+      for (int mode = scheduling_.modeStart[task]; mode < scheduling_.modeStart[task + 1]; mode++) {
+        const int misfits = misfitsOf(mode);
+        if (misfits >= fewest) continue;
+        fewest = misfits;
+        timetable.modes[task] = mode;
+      }
+      const int mode = timetable.modes[task];
+      timetable.starts[task] = modes_.release[mode];
+      for (int at = modes_.writeStart[mode]; at < modes_.writeStart[mode + 1]; at++) {
+        if (modes_.variables[at] >= 0 && std::isnan(modes_.values[at]))
+          timetable.starts[task] = graph_.valueOf(modes_.variables[at]);
+      }
+    }
+    std::vector<double> keys = timetable.starts;
+    sortTasks(scheduling_, keys, timetable.order);
+    graph_.operators.work += 40 * std::ssize(modes_.duration);
+  }
+
+  /** A task that is to blame for a broken constraint, or if none is broken, for the objective; or −1. */
+  int culprit() {
+    const Program& program = walk_.program;
+    const IndexSet& broken = walk_.penalties.broken;
+    if (broken.empty() && program.objectives.empty()) return -1;
+    const int node = broken.empty() ? program.objectives[walk_.focus].node
+                                    : program.constraints.node[broken[walk_.random.below(broken.size())]];
+    const bool found = projection_.trace(node, broken.empty() ? -walk_.unit() : -graph_.values[node]) &&
+                       opOf(program.nodes, projection_.node) == Op::Variable;
+    return found ? tasks_[recordOf(program.nodes, projection_.node)] : -1;
+  }
+
+  /** How the culprit's decision should change; 0 when that is unknown. */
+  double wanted() const { return projection_.wanted; }
+
+ private:
+  /** Lists count most, as their counts are bounded. */
+  int misfitsOf(int mode) const {
+    int misfits = 0;
+    for (int at = modes_.writeStart[mode]; at < modes_.writeStart[mode + 1]; at++) {
+      const bool differs = modes_.variables[at] >= 0 && !std::isnan(modes_.values[at]) &&
+                           graph_.valueOf(modes_.variables[at]) != modes_.values[at];
+      misfits += differs ? 1 : 0;
+    }
+    for (int use = modes_.useStart[mode]; use < modes_.useStart[mode + 1]; use++) {
+      const int list = scheduling_.resources[modes_.resources[use]].collection;
+      if (list >= 0) misfits += graph_.collections[list].positions[modes_.places[use]] < 0 ? 1000 : -1000;
+    }
+    return misfits;
+  }
+
+  Walk& walk_;
+  Graph& graph_;
+  const Scheduling& scheduling_;
+  const program::Modes& modes_;
+  ViolationProjection projection_;
+  /** By resource: the places of its tasks in order. */
+  std::vector<std::vector<int>> lists_;
+  /** By variable: its task, or −1. */
+  std::vector<int> tasks_;
+};
+
+}  // namespace scree

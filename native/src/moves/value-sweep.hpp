@@ -1,0 +1,36 @@
+#pragma once
+
+#include "moves/move.hpp"
+
+namespace scree {
+
+/** Gives each narrow variable of a tiny model each of its values, twice. Chance would take many times as long. */
+class ValueSweep final : public Move {
+ public:
+  explicit ValueSweep(Walk& walk) : Move(walk) {
+    const auto& variables = program_.variables;
+    if (sizeOf(variables.node) > MOST_VARIABLES || program_.objectives.empty() || program_.constraints.node.empty())
+      return;
+    for (int variable = 0; variable < sizeOf(variables.node); variable++) {
+      const double count = variables.max[variable] - variables.min[variable] + 1;
+      if (variables.continuous[variable] != 0 || variables.values[variable] >= 0 || count > MOST_VALUES) continue;
+      for (int k = 0; k < 2 * count; k++) left_.emplace_back(variable, variables.min[variable] + std::fmod(k, count));
+    }
+    busy = !left_.empty();
+  }
+
+  bool propose() override {
+    const auto [variable, value] = left_.back();
+    left_.pop_back();
+    busy = !left_.empty();
+    return value != graph_.valueOf(variable) && walk_.groups.assign(variable, value);
+  }
+
+ private:
+  static constexpr int MOST_VARIABLES = 8;
+  static constexpr int MOST_VALUES = 16;
+
+  std::vector<std::pair<int, double>> left_;
+};
+
+}  // namespace scree

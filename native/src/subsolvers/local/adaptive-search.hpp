@@ -1,0 +1,98 @@
+#pragma once
+
+#include "moves/best-value.hpp"
+#include "subsolvers/local/breeding.hpp"
+#include "subsolvers/local/metaheuristic.hpp"
+
+namespace scree {
+
+/** Adaptive search (Codognet and Diaz 2001): the best value for the worst variable that is not resting. */
+class AdaptiveSearch final : public Metaheuristic {
+ public:
+  using Metaheuristic::Metaheuristic;
+
+  void step() override {
+    steps_++;
+    walk_.temperature = 0;
+    // Collections and floats have moves of their own, and a solution may take several changes at once to improve.
+    const int variable = walk_.penalties.broken.empty() && walk_.random.coin() ? -1 : worstVariable();
+    if (variable >= 0) improve(variable);
+    else movePlainly();
+    if (minima_ >= resetThreshold_) reset();
+  }
+
+ private:
+  /** The variable to work on is the one that this many projections of the errors blame most. */
+  static constexpr int VOTES = 8;
+  /** Where no variable is to blame, this many ordinary moves without a gain make a local minimum. */
+  static constexpr int PLAIN_MOVES = 64;
+
+  /** A move that prices itself counts for all the candidates that it tried. */
+  void movePlainly() {
+    const auto before = walk_.iterations;
+    const bool gained = mover_.step() && walk_.cost < 0;
+    plainMoves_ = gained ? 0 : plainMoves_ + static_cast<std::int64_t>(walk_.iterations - before);
+    for (; plainMoves_ >= PLAIN_MOVES; plainMoves_ -= PLAIN_MOVES) minima_++;
+  }
+
+  int worstVariable() {
+    int worst = -1;
+    std::ptrdiff_t most = 0;
+    votes_.clear();
+    for (int vote = 0; vote < VOTES; vote++) {
+      const int variable = bestValue_.culprit();
+      if (variable < 0 || freeFrom_[variable] > steps_) continue;
+      votes_.push_back(variable);
+      const auto count = std::count(votes_.begin(), votes_.end(), variable);
+      if (count <= most) continue;
+      worst = variable;
+      most = count;
+    }
+    return worst;
+  }
+
+  void improve(int variable) {
+    walk_.iterations++;
+    walk_.allowance = -1;
+    walk_.graph.operators.work += 100;
+    bool taken = false;
+    if (bestValue_.search(variable)) {
+      const double cost = walk_.evaluate();
+      taken =
+          walk_.conclude(cost < 0 || (cost == 0 && walk_.random.fraction() >= plateauExit_) || walk_.breaksRecord());
+    }
+    freeFrom_[variable] = steps_ + 1 + (taken ? restAfterChange_ : restAtMinimum_);
+    if (!taken) minima_++;
+  }
+
+  void reset() {
+    minima_ = 0;
+    if (++resets_ >= restartThreshold_) {
+      resets_ = 0;
+      walk_.load(scrambled(walk_.program, snapshot(walk_.graph, 0).assignment, walk_.random));
+      return;
+    }
+    walk_.temperature = 10 * walk_.unit();
+    for (int move = 0; move < resetSize_ && walk_.iterations < walk_.iterationLimit && !walk_.isLate(); move++) {
+      if (mover_.propose()) walk_.conclude(walk_.evaluate() < INF);
+      mover_.settle(false);
+    }
+  }
+
+  double restAtMinimum_ = parameter(0, std::ceil(2 + std::sqrt(decisions_)));
+  double restAfterChange_ = parameter(1, 0);
+  double plateauExit_ = parameter(2, 0.1);
+  double resetThreshold_ = parameter(3, 2 + decisions_);
+  double resetSize_ = parameter(4, std::min(100.0, std::ceil(2 + decisions_ / 20)));
+  double restartThreshold_ = parameter(5, 20 + decisions_);
+  BestValue bestValue_{walk_};
+  /** By variable: the step from which it may change. */
+  std::vector<double> freeFrom_ = std::vector<double>(walk_.program.variables.node.size());
+  std::vector<int> votes_;
+  double steps_ = 0;
+  int minima_ = 0;
+  int resets_ = 0;
+  std::int64_t plainMoves_ = 0;
+};
+
+}  // namespace scree

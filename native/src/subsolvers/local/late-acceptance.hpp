@@ -1,0 +1,39 @@
+#pragma once
+
+#include "subsolvers/local/metaheuristic.hpp"
+
+namespace scree {
+
+/** Takes a move that leaves the cost no higher than it is, or was some moves ago (Burke and Bykov 2017). */
+class LateAcceptance final : public Metaheuristic {
+ public:
+  LateAcceptance(Walk& walk, MoveGenerator& mover) : Metaheuristic(walk, mover), history_(toInt(parameter(0, 1000))) {
+    walk.thresholding = true;
+  }
+
+  void step() override {
+    walk_.temperature = std::max(0.0, history_[place_] + offset_);
+    const double cost = mover_.step() && std::isfinite(walk_.cost) ? walk_.cost : 0;
+    // A cost swollen by the price of errors would allow anything for a long time after.
+    offset_ -= std::clamp(cost, -1000 * walk_.unit(), 1000 * walk_.unit());
+    history_[place_] = -offset_;
+    place_ = (place_ + 1) % sizeOf(history_);
+    idle_ = cost == 0 ? idle_ + 1 : 0;
+    if (idle_ < PATIENCE * sizeOf(history_)) return;
+    idle_ = 0;
+    offset_ = 0;
+    std::fill(history_.begin(), history_.end(), 3 * walk_.unit());
+  }
+
+ private:
+  /** After this many passes through the history without a change of cost, the history is raised. */
+  static constexpr int PATIENCE = 20;
+
+  /** By how much the cost was higher then, less `offset_`. */
+  std::vector<double> history_;
+  double offset_ = 0;
+  int place_ = 0;
+  int idle_ = 0;
+};
+
+}  // namespace scree

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "subsolvers/local/metaheuristic.hpp"
+
+namespace scree {
+
+/** Simulated annealing with a fixed geometric schedule (Kirkpatrick, Gelatt and Vecchi 1983). */
+class SimulatedAnnealing final : public Metaheuristic {
+ public:
+  using Metaheuristic::Metaheuristic;
+
+  void step() override {
+    if (walk_.iterations >= nextCooling_) {
+      nextCooling_ = walk_.iterations + length_;
+      share_ = share_ < FROZEN ? 1 : share_ * cooling_;
+    }
+    walk_.temperature = share_ * parameter(0, walk_.unit());
+    mover_.step();
+  }
+
+ private:
+  /** At this share of the first temperature it starts over. */
+  static constexpr double FROZEN = 1e-4;
+
+  double cooling_ = parameter(1, 0.95);
+  double length_ = parameter(2, 100 + 20 * decisions_);
+  double share_ = 1;
+  double nextCooling_ = length_;
+};
+
+}  // namespace scree

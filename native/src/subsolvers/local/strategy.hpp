@@ -1,0 +1,130 @@
+#pragma once
+
+#include "state/specialist.hpp"
+#include "subsolvers/local/population.hpp"
+#include "util/bandit.hpp"
+
+namespace scree {
+
+/** How a round is to go. */
+struct Plan {
+  Assignment start;
+  double heat = 0;
+  /** Infinite for all of the budget that is left. */
+  double work = 0;
+};
+
+/**
+ * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
+ * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
+ */
+class Strategy {
+ public:
+  double work;
+
+  Strategy(const Program& program, Random& random, int index)
+      : work(LEAST_WORK + DESCENT_WORK * decisionCount(program)),
+        program_(program),
+        random_(random),
+        population_(program),
+        decisions_(decisionCount(program)),
+        temperament_(TEMPERAMENTS[index % TEMPERAMENTS.size()]),
+        breedingWork_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_) {}
+
+  /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
+  Plan next(const SharedIncumbent& result, const Incumbent& best, double workLeft, double moveWork) {
+    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
+    const double longest = breedingWork_ * std::max(1.0, moveWork / QUICK_MOVE);
+    const bool grows = growing_ && work < longest;
+    growing_ = grows && work * GROWTH < longest;
+    if (grows) {
+      work = std::min(longest, work * GROWTH);
+      return {cloneAssignment(program_, best.assignment), temperament_.heat,
+              workLeft < work * (1 + GROWTH) ? INF : work};
+    }
+    learn(result);
+    if (workLeft < 3 * work) return {cloneAssignment(program_, best.assignment), 0.6, INF};
+    arm_ = population_.full() ? bandit_.pick(random_) : -1;
+    const Breeding breeding = arm_ < 0 ? RESTART : BREEDINGS[arm_];
+    return {startOf(breeding.origin, best), breeding.heat, work};
+  }
+
+  /** A specialist does best in one long round. A short one before it gives an early answer. */
+  Plan nextFor(const Specialist& specialist, const Incumbent& best, double workLeft) {
+    const double grown = std::max(specialWork_, specialist.firstWork) * GROWTH;
+    const double early = specialWork_ == 0 ? EARLY_SHARE * workLeft : INF;
+    specialWork_ = std::min(specialist.longestWork, workLeft == INF ? grown : early > grown ? early : INF);
+    return {cloneAssignment(program_, best.assignment), 1, workLeft < 1.5 * specialWork_ ? INF : specialWork_};
+  }
+
+ private:
+  enum class Origin { Member, Crossover, Scramble };
+  struct Breeding {
+    Origin origin;
+    double heat;
+  };
+  struct Temperament {
+    double heat;
+    double length;
+  };
+
+  static constexpr double GROWTH = 3;
+  static constexpr double EARLY_SHARE = 0.03;
+  /** Work for a first descent, by decision; and for a round of breeding, by pair of decisions. */
+  static constexpr double DESCENT_WORK = 2000;
+  static constexpr double BREEDING_WORK = 700;
+  static constexpr double LEAST_WORK = 10'000;
+  /** Where moves take more work than this, rounds get more in proportion. */
+  static constexpr double QUICK_MOVE = 40;
+  /** Breeding starts afresh, with longer rounds, after this many without a new best member. */
+  static constexpr int PATIENCE = 35;
+  /** Members differ in at least this share of the decisions. */
+  static constexpr double SPACING = 0.1;
+  /** How each search differs from the first: in the heat of its growing rounds, and in the length of its later ones. */
+  static constexpr std::array<Temperament, 4> TEMPERAMENTS{{{1, 1}, {0.85, 8}, {1.2, 0.3}, {0.7, 32}}};
+  static constexpr Breeding RESTART{Origin::Scramble, 2};
+  static constexpr std::array<Breeding, 8> BREEDINGS{{{Origin::Crossover, 0.4},
+                                                      {Origin::Crossover, 0.7},
+                                                      {Origin::Member, 0.5},
+                                                      {Origin::Member, 0.8},
+                                                      {Origin::Member, 1.1},
+                                                      {Origin::Member, 1.5},
+                                                      {Origin::Crossover, 1},
+                                                      RESTART}};
+
+  void learn(const SharedIncumbent& result) {
+    const int rank = population_.admit(result, SPACING * decisions_);
+    if (arm_ >= 0) bandit_.credit(arm_, rank < 0 ? 0 : 1 - 0.7 * rank / sizeOf(population_.members));
+    idleRounds_ = rank == 0 ? 0 : idleRounds_ + 1;
+    if (idleRounds_ < PATIENCE) return;
+    idleRounds_ = 0;
+    work *= 2;
+    population_.members.clear();
+  }
+
+  Assignment startOf(Origin origin, const Incumbent& best) {
+    const auto& members = population_.members;
+    if (origin == Origin::Scramble) return scrambled(program_, best.assignment, random_);
+    const int drawn = random_.below(sizeOf(members));
+    const int first = std::min(drawn, random_.below(sizeOf(members)));
+    if (origin == Origin::Member) return cloneAssignment(program_, members[first]->assignment);
+    // The best of all takes the place of a parent that would meet itself, which is how searches share.
+    const int second = random_.below(sizeOf(members));
+    return crossed(program_, members[first]->assignment, (second == first ? best : *members[second]).assignment,
+                   random_);
+  }
+
+  const Program& program_;
+  Random& random_;
+  Population population_;
+  Bandit bandit_{sizeOf(BREEDINGS)};
+  double decisions_;
+  Temperament temperament_;
+  double breedingWork_;
+  double specialWork_ = 0;
+  bool growing_ = true;
+  int arm_ = -1;
+  int idleRounds_ = 0;
+};
+
+}  // namespace scree

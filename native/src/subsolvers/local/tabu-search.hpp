@@ -1,0 +1,69 @@
+#pragma once
+
+#include "graph/saved-move.hpp"
+#include "subsolvers/local/features.hpp"
+#include "subsolvers/local/metaheuristic.hpp"
+
+namespace scree {
+
+/** Takes the best of some moves that brings back nothing lately removed, unless that sets a record (Glover 1989). */
+class TabuSearch final : public Metaheuristic {
+ public:
+  using Metaheuristic::Metaheuristic;
+
+  void step() override {
+    // Moves that price themselves then pass on their better candidates.
+    walk_.temperature = 0.1 * walk_.unit();
+    if (walk_.jumps != jumps_) bestCost_ = INF;
+    jumps_ = walk_.jumps;
+    bool promising = false;
+    if (mover_.propose()) {
+      const double cost = walk_.evaluate();
+      promising = cost < bestCost_ && (isFree() || walk_.breaksRecord());
+      if (promising) {
+        bestCost_ = cost;
+        memo_.write();
+      }
+      walk_.conclude(false);
+    }
+    mover_.settle(promising);
+    if (++tried_ >= candidates_) takeBest();
+  }
+
+ private:
+  bool isFree() {
+    features_.read();
+    const auto& gained = features_.gained;
+    if (std::any_of(gained.begin(), gained.end(), [&](int feature) { return freeFrom_[feature] > steps_; }))
+      return false;
+    return !gained.empty() || !features_.lost.empty();
+  }
+
+  void takeBest() {
+    steps_++;
+    tried_ = 0;
+    if (bestCost_ == INF) return;
+    bestCost_ = INF;
+    memo_.replay();
+    walk_.evaluate();
+    features_.read();
+    // A tenure that varies breaks cycles (Taillard 1991).
+    const std::int64_t until = steps_ + tenure_ + walk_.random.below(1 + tenure_ / 2);
+    for (const int feature : features_.lost) freeFrom_[feature] = until;
+    walk_.conclude(true);
+  }
+
+  int tenure_ = toInt(parameter(0, std::ceil(2 + std::sqrt(decisions_))));
+  int candidates_ = toInt(parameter(1, std::min(500.0, 10 + 4 * decisions_)));
+  /** By feature: the step from which it may come back. */
+  std::vector<std::int64_t> freeFrom_ = std::vector<std::int64_t>(FEATURE_PLACES);
+  Features features_{walk_};
+  SavedMove memo_{walk_.graph};
+  std::int64_t steps_ = 0;
+  int tried_ = 0;
+  double bestCost_ = INF;
+  /** The walk's count of jumps when the best candidate was written down. */
+  std::int64_t jumps_ = 0;
+};
+
+}  // namespace scree

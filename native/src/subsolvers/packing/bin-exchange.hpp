@@ -1,0 +1,149 @@
+#pragma once
+
+#include <array>
+
+#include "subsolvers/packing/bins.hpp"
+#include "util/random.hpp"
+
+namespace scree {
+
+/** Finds the best exchange of up to two items, or of everything, between two bins. */
+class BinExchange {
+ public:
+  /** What the two bins would give each other. */
+  std::array<int, 2> bins{};
+  std::array<std::vector<int>, 2> given;
+
+  BinExchange(Bins& all, Random& random, std::int64_t& work)
+      : all_(all), random_(random), work_(work), byWeight_(all.itemCount) {
+    std::iota(byWeight_.begin(), byWeight_.end(), 0);
+    std::stable_sort(byWeight_.begin(), byWeight_.end(), [&](int a, int b) { return all.weight(a) < all.weight(b); });
+  }
+
+  /** True if the best adds at most `most`. */
+  bool find(double most) {
+    bins[0] = pickFirst();
+    bins[1] = pickSecond();
+    work_ += 60;
+    if (bins[0] == bins[1]) return false;
+    for (int side = 0; side < 2; side++) listOffers(side);
+    const auto [a, b] = bins;
+    const double before = all_.score(a) + all_.score(b);
+    const bool sound = !all_.faulty.has(a) && !all_.faulty.has(b);
+    const double low = sound ? -all_.room(b) : -INF;
+    const double high = sound ? all_.room(a) : INF;
+    int ties = 0;
+    for (const Offer& ours : offers_[0]) {
+      for (const Offer& theirs : offers_[1]) {
+        const double gain = theirs.weight - ours.weight;
+        if (gain < low || gain > high || changesNothing(ours, theirs)) continue;
+        const double change = all_.scoreWith(a, itemsOf(ours, 0), itemsOf(theirs, 1)) +
+                              all_.scoreWith(b, itemsOf(theirs, 1), itemsOf(ours, 0)) - before;
+        work_ += 30;
+        if (change < most - 1e-12 * all_.scale) ties = 0;
+        if (change > most + 1e-12 * all_.scale || random_.below(++ties) != 0) continue;
+        most = change;
+        given[0].assign(itemsOf(ours, 0).begin(), itemsOf(ours, 0).end());
+        given[1].assign(itemsOf(theirs, 1).begin(), itemsOf(theirs, 1).end());
+      }
+    }
+    work_ += std::ssize(offers_[0]) * std::ssize(offers_[1]);
+    return ties > 0;
+  }
+
+  /** Doing it twice undoes it. */
+  void make() {
+    for (int side = 0; side < 2; side++) {
+      for (const int item : given[side]) all_.move(item, bins[1 - side]);
+    }
+    for (const int bin : bins) all_.settle(bin);
+    std::swap(given[0], given[1]);
+    work_ += 100;
+  }
+
+ private:
+  /** Up to two items, or with a greater count, all of a bin's. */
+  struct Offer {
+    std::array<int, 2> items;
+    int count;
+    double weight;
+  };
+
+  /** Of a bin with more items, this many in a row are offered. */
+  static constexpr int MOST_OFFERED = 5;
+
+  int anyOf(const IndexSet& set) { return set[random_.below(set.size())]; }
+
+  int pickFirst() {
+    if (!all_.faulty.empty() && random_.coin()) return anyOf(all_.faulty);
+    if (all_.uneven.empty() || random_.fraction() < 0.1) return anyOf(all_.used);
+    const int a = anyOf(all_.uneven);
+    const int b = anyOf(all_.uneven);
+    return all_.room(a) > all_.room(b) ? a : b;
+  }
+
+  /** Often the bin of an item that would just fill the first in place of one or two of its own. */
+  int pickSecond() {
+    const int kind = random_.below(32);
+    if (kind == 0 && !all_.unused.empty()) return anyOf(all_.unused);
+    if (kind < 6 && !all_.uneven.empty()) return anyOf(all_.uneven);
+    if (kind < 16) return anyOf(all_.used);
+    const std::vector<int>& items = all_.contents[bins[0]];
+    const int first = random_.below(sizeOf(items));
+    const int second = random_.below(sizeOf(items) + 1);
+    double wanted = all_.room(bins[0]);
+    if (second < sizeOf(items))
+      wanted += all_.weight(items[first]) + (second != first && random_.coin() ? all_.weight(items[second]) : 0);
+    const auto fitting = std::partition_point(byWeight_.begin(), byWeight_.end(),
+                                              [&](int item) { return all_.weight(item) <= wanted; }) -
+                         byWeight_.begin();
+    return fitting == 0
+               ? anyOf(all_.used)
+               : all_.homes[byWeight_[fitting - random_.scaleFree(std::min<int>(static_cast<int>(fitting), 32))]];
+  }
+
+  void listOffers(int side) {
+    const std::vector<int>& items = all_.contents[bins[side]];
+    const int count = sizeOf(items);
+    const int start = count > MOST_OFFERED ? random_.below(count) : 0;
+    std::vector<Offer>& offers = offers_[side];
+    offers.assign(1, {{}, 0, 0});
+    for (int i = 0; i < std::min(count, MOST_OFFERED); i++) {
+      const int item = items[(start + i) % count];
+      offers.push_back({{item, item}, 1, all_.weight(item)});
+      for (int j = 0; j < i; j++)
+        offers.push_back(
+            {{item, items[(start + j) % count]}, 2, all_.weight(item) + all_.weight(items[(start + j) % count])});
+    }
+    double total = 0;
+    for (const int item : items) total += all_.weight(item);
+    if (count > 2) offers.push_back({{}, count, total});
+  }
+
+  Ints itemsOf(const Offer& offer, int side) const {
+    return offer.count > 2 ? Ints(all_.contents[bins[side]]) : Ints(offer.items).first(offer.count);
+  }
+
+  /** Equal bins that end up with each other's items are as they were. So are those that swap items of equal weight. */
+  bool changesNothing(const Offer& ours, const Offer& theirs) const {
+    const program::Packing& packing = all_.packing;
+    const auto [a, b] = bins;
+    const int keptA = sizeOf(all_.contents[a]) - ours.count;
+    const int keptB = sizeOf(all_.contents[b]) - theirs.count;
+    if (ours.count + theirs.count == 0) return true;
+    const Doubles capacities = packing.dimensions[0].capacities;
+    if (packing.dimensions.size() > 1 || !packing.conflicts.empty() || !packing.complete) return false;
+    const bool alike = capacities[a] == capacities[b] && packing.costs[a] == packing.costs[b];
+    const bool mirrored =
+        keptA == keptB && keptA < 2 && std::abs(all_.room(a) + ours.weight - all_.room(b) - theirs.weight) < 1e-9;
+    return (alike && mirrored) || (ours.count == 1 && theirs.count == 1 && ours.weight == theirs.weight);
+  }
+
+  Bins& all_;
+  Random& random_;
+  std::int64_t& work_;
+  std::vector<int> byWeight_;
+  std::array<std::vector<Offer>, 2> offers_;
+};
+
+}  // namespace scree

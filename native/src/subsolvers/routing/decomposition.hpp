@@ -1,0 +1,193 @@
+#pragma once
+
+#include "state/walk.hpp"
+#include "subsolvers/routing/routes.hpp"
+#include "util/hash.hpp"
+
+namespace scree {
+
+/**
+ * Shares the routes out among searches (Taillard 1993). All start an epoch from the same solution and split it the
+ * same way. At its end each tells the others what it has, and all put the parts together.
+ */
+class Decomposition {
+ public:
+  /** The values that this search may work on, and by value, whether it may not. */
+  std::vector<int> own;
+  std::vector<bool> foreign;
+
+  Decomposition(Walk& walk, Routes& routes)
+      : foreign(routes.size),
+        walk_(walk),
+        mailbox_(walk.mailbox),
+        routes_(routes),
+        members_(std::min(mailbox_.count, routes.size / LEAST_STOPS)),
+        length_(30 + routes.size * 0.02),
+        messages_(mailbox_.count) {
+    const bool sole = walk.program.variables.node.empty() && walk.program.collections.size() == routes.all.size();
+    if (!sole || mailbox_.index >= members_) members_ = 1;
+    takeAll();
+  }
+
+  bool split() const { return base_ >= 0; }
+
+  /** Works alone until the next epoch. */
+  void takeAll() {
+    base_ = -1;
+    owners_.assign(routes_.all.size(), mailbox_.index);
+    claim();
+  }
+
+  /** True when an epoch has ended and the parts are in a trial. The caller concludes that, and calls `divide`. */
+  bool gather(bool together) {
+    for (Message& message : mailbox_.inbox) messages_[toInt((*message)[SENDER])] = std::move(message);
+    mailbox_.inbox.clear();
+    if (members_ < 2 || !together) return mailbox_.waiting = false;
+    const double time = clockMilliseconds() / length_;
+    if (!mailbox_.waiting) {
+      if (std::floor(time) == epoch_) return false;
+      epoch_ = std::floor(time);
+      messages_[mailbox_.index] = mailbox_.outbox = write();
+    }
+    std::vector<Doubles> current;
+    mailbox_.waiting = false;
+    for (const Message& message : messages_) {
+      if (!message) continue;
+      const double silence = epoch_ - (*message)[EPOCH];
+      if (silence == 0) current.emplace_back(*message);
+      if (silence > 0 && silence <= LONGEST_SILENCE && time < epoch_ + PATIENCE) mailbox_.waiting = true;
+    }
+    if (mailbox_.waiting) return false;
+    complete_ = sizeOf(current) == members_;
+    merge(current);
+    return true;
+  }
+
+  /** Takes this search's share for the new epoch, if `allowed`. */
+  void divide(bool allowed) {
+    if (!allowed || !complete_ || routes_.used < LEAST_ROUTES * members_) return takeAll();
+    Random random(static_cast<std::int64_t>(epoch_), 0);
+    std::uint32_t hash = mix(1, epoch_);
+    std::vector<std::pair<double, int>> used;
+    for (const Route& route : routes_.all) {
+      for (const int stop : route.stops) hash = mix(hash, stop);
+      hash = mix(hash, -1);
+      owners_[route.index] = (route.index + hash) % members_;
+      if (route.count() > 0) used.emplace_back(0, route.index);
+    }
+    bisect(used, 0, members_, random);
+    base_ = hash;
+    claim();
+  }
+
+ private:
+  /** A note has these fields; then for each route whether it is the sender's, its count and its stops. */
+  enum Field { SENDER, EPOCH, BASE, EXCESS, COST, ROUTES };
+  /** The share of an epoch for which to wait for the others. */
+  static constexpr double PATIENCE = 0.5;
+  /** One that has been silent for more epochs than this has stopped or has yet to start, and is not waited for. */
+  static constexpr double LONGEST_SILENCE = 2;
+  /** The least that is worth a search of its own. */
+  static constexpr int LEAST_STOPS = 120;
+  static constexpr int LEAST_ROUTES = 3;
+
+  Message write() const {
+    std::vector<double> message{static_cast<double>(mailbox_.index), epoch_, base_, 0, routes_.cost};
+    message[EXCESS] = routes_.missing + walk_.penalties.violation;
+    for (const Route& route : routes_.all) {
+      message[EXCESS] += route.excess;
+      message.push_back(owners_[route.index] == mailbox_.index ? 1 : 0);
+      message.push_back(route.count());
+      message.insert(message.end(), route.stops.begin(), route.stops.end());
+    }
+    return std::make_shared<std::vector<double>>(std::move(message));
+  }
+
+  /** Those that started from the same solution as the best one have worked on other parts of it. */
+  void merge(const std::vector<Doubles>& messages) {
+    const Doubles leader = *std::min_element(messages.begin(), messages.end(), [](Doubles a, Doubles b) {
+      return a[EXCESS] != b[EXCESS] ? a[EXCESS] < b[EXCESS] : a[COST] < b[COST];
+    });
+    const auto isAkin = [&](Doubles message) { return message[BASE] >= 0 && message[BASE] == leader[BASE]; };
+    std::vector<Doubles> sources(routes_.all.size());
+    const auto adopt = [&](Doubles message, bool everything) {
+      for (int index = 0, at = ROUTES; index < sizeOf(sources); index++, at += 2 + toInt(message[at + 1])) {
+        if (everything || message[at] != 0) sources[index] = message.subspan(at + 2, toInt(message[at + 1]));
+      }
+    };
+    adopt(leader, true);
+    for (const Doubles message : messages) {
+      if (isAkin(message)) adopt(message, false);
+    }
+    std::vector<int> stops;
+    for (Route& route : routes_.all) {
+      stops.assign(sources[route.index].begin(), sources[route.index].end());
+      if (stops != route.stops) routes_.rewrite(route, stops);
+    }
+    routes_.recountTrial();
+  }
+
+  /** Halves some routes by which of two random stops they are nearer to, until each search has a part. */
+  void bisect(std::span<std::pair<double, int>> part, int first, int count, Random& random) {
+    if (count == 1 || part.size() < 2) {
+      for (const auto& [key, index] : part) owners_[index] = first;
+      return;
+    }
+    const auto anyStop = [&] {
+      const Route& route = routes_.all[part[random.below(sizeOf(part))].second];
+      return route.stops[random.below(route.count())];
+    };
+    const int a = anyStop();
+    const int b = anyStop();
+    int total = 0;
+    for (auto& [key, index] : part) {
+      const Route& route = routes_.all[index];
+      key = 0;
+      for (const int stop : route.stops) key += (routes_.legs(stop, a) - routes_.legs(stop, b)) / route.count();
+      total += route.count();
+    }
+    std::sort(part.begin(), part.end());
+    const int half = count / 2;
+    int cut = 0;
+    for (int left = total / count * half; left > 0 && cut < sizeOf(part) - 1; cut++)
+      left -= routes_.all[part[cut].second].count();
+    bisect(part.first(cut), first, half, random);
+    bisect(part.subspan(cut), first + half, count - half, random);
+  }
+
+  /** A value in no route goes with its nearest neighbour that is in one. */
+  void claim() {
+    for (Route& route : routes_.all) {
+      const bool pinned = walk_.program.collections[routes_.routing.collections[route.index]].pinned;
+      route.frozen = pinned || owners_[route.index] != mailbox_.index;
+    }
+    own.clear();
+    for (int value = 0; value < routes_.size; value++) {
+      const int partner = routes_.routing.partners[value];
+      const int leading = partner >= 0 && routes_.routing.pickups[value] == 0 ? partner : value;
+      int route = routes_.visits[leading].route;
+      for (int rank = 0; route < 0 && rank < routes_.routing.width; rank++)
+        route = routes_.visits[routes_.neighboursOf(leading)[rank]].route;
+      foreign[value] = split() && (route < 0 ? leading % members_ : owners_[route]) != mailbox_.index;
+      if (!foreign[value]) own.push_back(value);
+    }
+    routes_.recount();
+  }
+
+  Walk& walk_;
+  Mailbox& mailbox_;
+  Routes& routes_;
+  int members_;
+  /** Of an epoch, in milliseconds. */
+  double length_;
+  double epoch_ = -1;
+  /** A hash of the solution that the epoch started from, or −1 if this search has had all of it. */
+  double base_ = -1;
+  /** Whether every member's note came in time. */
+  bool complete_ = false;
+  /** By search: its latest note. By route: the search that has it. */
+  std::vector<Message> messages_;
+  std::vector<int> owners_;
+};
+
+}  // namespace scree

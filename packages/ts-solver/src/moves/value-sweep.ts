@@ -1,0 +1,31 @@
+import type { Walk } from "../state/walk.js";
+import type { Move } from "./move.js";
+
+const MOST_VARIABLES = 8;
+const MOST_VALUES = 16;
+
+/** Gives each narrow variable of a tiny model each of its values, twice. Chance would take many times as long. */
+export class ValueSweep implements Move {
+  private readonly left: [variable: number, value: number][] = [];
+
+  constructor(private readonly walk: Walk) {
+    const { variables, objectives, constraints } = walk.program;
+    const { node, min, max, continuous, values } = variables;
+    if (node.length > MOST_VARIABLES || objectives.length === 0 || constraints.node.length === 0) return;
+    for (let variable = 0; variable < node.length; variable++) {
+      const count = max[variable] - min[variable] + 1;
+      if (continuous[variable] || values[variable] >= 0 || count > MOST_VALUES) continue;
+      for (let k = 0; k < 2 * count; k++) this.left.push([variable, min[variable] + (k % count)]);
+    }
+  }
+
+  get busy(): boolean {
+    return this.left.length > 0;
+  }
+
+  propose(): boolean {
+    const { graph, program, groups } = this.walk;
+    const [variable, value] = this.left.pop() as [number, number];
+    return value !== graph.values[program.variables.node[variable]] && groups.assign(variable, value);
+  }
+}

@@ -1,0 +1,91 @@
+import type { Formula } from "@scree/core-model/backend";
+import type { Walk } from "../../state/walk.js";
+import { DOUBLE_ZERO } from "../../util/numbers.js";
+import { Activity } from "./activity.js";
+import { Brancher } from "./brancher.js";
+import { ConflictAnalysis } from "./conflict-analysis.js";
+import { type Literal, Reason, type Trail } from "./core/trail.js";
+import type { FormulaCodec } from "./formula-codec.js";
+import { Phases } from "./phases.js";
+import { Propagation } from "./propagation.js";
+
+/** The parts of a search with clause learning, and what they do together. */
+export class ClauseLearner {
+  readonly propagation: Propagation;
+  readonly trail: Trail;
+  readonly brancher: Brancher;
+  readonly phases: Phases;
+  /** The level of the last conflict, and how many levels recent clauses span. */
+  conflictLevel = 0;
+  glue = DOUBLE_ZERO;
+
+  /** The levels up to this one hold negated decisions whose other branch is done, and must stay (Gebser et al. 2007). */
+  private floor = 0;
+  private readonly analysis: ConflictAnalysis;
+  private conflicts = DOUBLE_ZERO;
+
+  constructor(
+    walk: Walk,
+    formula: Formula,
+    codec: FormulaCodec,
+    private readonly listing: boolean,
+  ) {
+    const activity = new Activity(formula.roles.length);
+    this.propagation = new Propagation(formula, walk, codec);
+    this.trail = this.propagation.trail;
+    this.brancher = new Brancher(formula, this.trail, activity, listing, walk.random);
+    this.phases = new Phases(formula, this.trail, activity, walk.random, walk.host);
+    this.analysis = new ConflictAnalysis(this.propagation, activity);
+  }
+
+  decide({ side, bound }: Literal): void {
+    this.trail.openLevel();
+    this.trail.assume(side, bound);
+  }
+
+  backtrack(level: number): void {
+    if (level >= this.trail.level) return;
+    this.trail.backtrack(level, this.brancher);
+    this.propagation.rewind();
+  }
+
+  /** Goes on with the other branch of a level's decision. False if that is level 0, and nothing is left. */
+  flip(level: number): boolean {
+    if (level === 0) return false;
+    const { trail } = this;
+    const side = trail.entries.sides[trail.startOf(level)];
+    const bound = trail.entries.bounds[trail.startOf(level)];
+    this.floor = level - 1;
+    this.backtrack(this.floor);
+    return trail.assume(side ^ 1, 1 - bound);
+  }
+
+  /** Makes a conflict of the values that these variables have. No rule says so, so it is not audited. */
+  ruleOut(variables: Int32Array): void {
+    const { trail } = this;
+    const { auditor } = trail;
+    for (let k = 0; k < variables.length; k++) trail.becauseBounds(2 * variables[k]);
+    trail.auditor = undefined;
+    trail.refute();
+    trail.auditor = auditor;
+  }
+
+  /** Learns from the trail's conflict and goes back. False if nothing is left to search. */
+  recover(): boolean {
+    const { trail, analysis, listing } = this;
+    const { clauses } = this.propagation;
+    this.conflictLevel = trail.level === 0 ? 0 : analysis.begin();
+    if (this.conflictLevel <= this.floor) return this.flip(this.conflictLevel);
+    if (!listing) this.brancher.promote(trail.entries.sides[trail.startOf(this.conflictLevel)] >> 1);
+    analysis.learn();
+    const { clause } = analysis;
+    this.glue += (analysis.glue - this.glue) / Math.min(++this.conflicts, 2000);
+    this.backtrack(Math.max(this.floor, analysis.backLevel));
+    // A listing seldom meets the same conflict twice.
+    if (clauses.learntCount > (listing ? 0.15 : 1) * (3000 + 15 * Math.sqrt(this.conflicts))) clauses.reduce();
+    // A lone literal is a fact, which needs no premise.
+    if (clause.length === 1) trail.set(clause.sides[0], clause.bounds[0], Reason.Premises, 0, 0);
+    else trail.set(clause.sides[0], clause.bounds[0], Reason.Clause, clauses.add(clause, analysis.glue), 0);
+    return true;
+  }
+}

@@ -1,0 +1,36 @@
+import type { Formula } from "@scree/core-model/backend";
+import type { Trail } from "../core/trail.js";
+
+/**
+ * A rule that gives the premises of each bound as it sets it. It is woken when any of its variables changes.
+ * A view is at least a value by the literal `side, value - offset`, and at most one by `side ^ 1, offset - value`.
+ */
+export abstract class Propagator {
+  /** Whether it should wait until the quick ones have nothing left to do. */
+  readonly slow: boolean = false;
+  /** Whether other rules say the same, so that it may be skipped while it finds nothing. */
+  readonly optional: boolean = false;
+
+  /** The formula's pairs, of which its own lie from `first` up to `end`. */
+  protected readonly sides: Int32Array;
+  protected readonly numbers: Float64Array;
+  protected readonly first: number;
+  protected readonly end: number;
+
+  constructor(
+    formula: Formula,
+    rule: number,
+    protected readonly trail: Trail,
+  ) {
+    this.sides = formula.sides;
+    this.numbers = formula.numbers;
+    this.first = formula.starts[rule];
+    this.end = formula.starts[rule + 1];
+  }
+
+  /** False for a conflict. */
+  abstract propagate(): boolean;
+}
+
+/** Of integers below 2^53, whose quotient as a float cannot round up to an integer. */
+export const quotient = (a: number, b: number): number => Math.floor(a / b);

@@ -1,0 +1,74 @@
+import { entryOf } from "../../graph/values/tables.js";
+import type { MoveGenerator } from "../../moves/move-generator.js";
+import { decisionCount, type Walk } from "../../state/walk.js";
+import { elementFeature, FEATURE_PLACES, Features, valueFeature } from "./features.js";
+import { type Metaheuristic, parameter } from "./metaheuristic.js";
+
+/** The feature to penalise is the worst of this many. */
+const SAMPLES = 32;
+
+/** A descent that, at each local minimum, puts a penalty on a costly feature of it (Voudouris and Tsang 1999). */
+export class GuidedLocalSearch implements Metaheuristic {
+  private readonly lambda: number;
+  private readonly patience: number;
+  private readonly penalties = new Int32Array(FEATURE_PLACES);
+  private readonly features: Features;
+  private gainedAt = 0;
+  /** The feature of greatest utility among those looked at. */
+  private worst = 0;
+  private utility = 0;
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly mover: MoveGenerator,
+  ) {
+    this.lambda = parameter(walk, 0, 0.2);
+    this.patience = parameter(walk, 1, 20 + 4 * decisionCount(walk.program));
+    this.features = new Features(walk);
+  }
+
+  step(): void {
+    const { walk, mover, penalties } = this;
+    const { lost, gained } = this.features;
+    const weight = this.lambda * walk.unit;
+    // Moves that price themselves then pass on what a few penalties could pay for.
+    walk.temperature = weight;
+    let taken = false;
+    if (mover.propose()) {
+      let cost = walk.evaluate();
+      this.features.read();
+      for (let i = 0; i < gained.length; i++) cost += weight * penalties[gained.items[i]];
+      for (let i = 0; i < lost.length; i++) cost -= weight * penalties[lost.items[i]];
+      if (cost < -1e-3 * weight) this.gainedAt = walk.iterations;
+      taken = walk.conclude(cost <= 0 || walk.breaksRecord);
+    }
+    mover.settle(taken);
+    if (walk.iterations - this.gainedAt < this.patience) return;
+    this.gainedAt = walk.iterations;
+    this.utility = -1;
+    for (let sample = 0; sample < SAMPLES; sample++) this.lookAtFeature();
+    penalties[this.worst]++;
+  }
+
+  /** Only a leg of a tour has a cost of its own; other features count alike. */
+  private lookAtFeature(): void {
+    const { graph, program, random, unit } = this.walk;
+    const { node } = program.variables;
+    const index = random.below(node.length + graph.collections.length);
+    let feature = 0;
+    let cost = unit;
+    if (index < node.length) feature = valueFeature(index, graph.values[node[index]]);
+    else {
+      const list = graph.collections[index - node.length];
+      if (list.count === 0) return;
+      const position = random.below(list.count);
+      const [from, to] = [list.items[position], position + 1 < list.count ? list.items[position + 1] : -1];
+      feature = elementFeature(list, from, to);
+      const guide = program.tourGuides.find(({ collection }) => collection === index - node.length);
+      const table = guide && program.tables[guide.table];
+      if (table) cost = to < 0 ? 0 : Math.abs(guide.weight * entryOf(table, from, to));
+    }
+    const utility = cost / (1 + this.penalties[feature]);
+    if (utility > this.utility) [this.worst, this.utility] = [feature, utility];
+  }
+}

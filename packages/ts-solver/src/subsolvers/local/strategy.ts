@@ -1,0 +1,132 @@
+import type { Incumbent, Program } from "@scree/core-model/backend";
+import type { Specialist } from "../../state/specialist.js";
+import { decisionCount } from "../../state/walk.js";
+import { Bandit } from "../../util/bandit.js";
+import type { Random } from "../../util/random.js";
+import { crossed, scrambled } from "./breeding.js";
+import { Population } from "./population.js";
+
+const GROWTH = 3;
+const EARLY_SHARE = 0.03;
+/** Work for a first descent, by decision; and for a round of breeding, by pair of decisions. */
+const DESCENT_WORK = 2000;
+const BREEDING_WORK = 700;
+const LEAST_WORK = 10_000;
+/** Where moves take more work than this, rounds get more in proportion. */
+const QUICK_MOVE = 40;
+/** Breeding starts afresh, with longer rounds, after this many without a new best member. */
+const PATIENCE = 35;
+/** Members differ in at least this share of the decisions. */
+const SPACING = 0.1;
+/** How each search differs from the first: in the heat of its growing rounds, and in the length of its later ones. */
+const TEMPERAMENTS = [
+  { heat: 1, length: 1 },
+  { heat: 0.85, length: 8 },
+  { heat: 1.2, length: 0.3 },
+  { heat: 0.7, length: 32 },
+];
+
+const enum Origin {
+  Member,
+  Crossover,
+  Scramble,
+}
+
+const RESTART = { origin: Origin.Scramble, heat: 2 };
+const BREEDINGS = [
+  { origin: Origin.Crossover, heat: 0.4 },
+  { origin: Origin.Crossover, heat: 0.7 },
+  { origin: Origin.Member, heat: 0.5 },
+  { origin: Origin.Member, heat: 0.8 },
+  { origin: Origin.Member, heat: 1.1 },
+  { origin: Origin.Member, heat: 1.5 },
+  { origin: Origin.Crossover, heat: 1 },
+  RESTART,
+];
+
+/** How a round is to go. */
+export interface Plan {
+  readonly start: Float64Array;
+  readonly heat: number;
+  /** `Infinity` for all of the budget that is left. */
+  readonly work: number;
+}
+
+/**
+ * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
+ * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
+ */
+export class Strategy {
+  private readonly population: Population;
+  private readonly bandit = new Bandit(BREEDINGS.length);
+  private readonly decisions: number;
+  private readonly heat: number;
+  private readonly breedingWork: number;
+  private specialWork = 0;
+  private growing = true;
+  private arm = -1;
+  private idleRounds = 0;
+  work: number;
+
+  constructor(
+    private readonly program: Program,
+    private readonly random: Random,
+    index: number,
+  ) {
+    const { heat, length } = TEMPERAMENTS[index % TEMPERAMENTS.length];
+    this.population = new Population(program);
+    this.decisions = decisionCount(program);
+    this.heat = heat;
+    this.work = LEAST_WORK + DESCENT_WORK * this.decisions;
+    this.breedingWork = LEAST_WORK + length * BREEDING_WORK * this.decisions * this.decisions;
+  }
+
+  /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
+  next(result: Incumbent, best: Incumbent, workLeft: number, moveWork: number): Plan {
+    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
+    const longest = this.breedingWork * Math.max(1, moveWork / QUICK_MOVE);
+    const grows = this.growing && this.work < longest;
+    this.growing = grows && this.work * GROWTH < longest;
+    if (grows) {
+      this.work = Math.min(longest, this.work * GROWTH);
+      const last = workLeft < this.work * (1 + GROWTH);
+      return { start: best.assignment, heat: this.heat, work: last ? Infinity : this.work };
+    }
+    this.learn(result);
+    if (workLeft < 3 * this.work) return { start: best.assignment, heat: 0.6, work: Infinity };
+    this.arm = this.population.full ? this.bandit.pick(this.random) : -1;
+    const { origin, heat } = this.arm < 0 ? RESTART : BREEDINGS[this.arm];
+    return { start: this.startOf(origin, best), heat, work: this.work };
+  }
+
+  /** A specialist does best in one long round. A short one before it gives an early answer. */
+  nextFor({ firstWork, longestWork }: Specialist, best: Incumbent, workLeft: number): Plan {
+    const grown = Math.max(this.specialWork, firstWork) * GROWTH;
+    const early = this.specialWork === 0 ? EARLY_SHARE * workLeft : Infinity;
+    const work = Math.min(longestWork, workLeft === Infinity ? grown : early > grown ? early : Infinity);
+    this.specialWork = work;
+    return { start: best.assignment, heat: 1, work: workLeft < 1.5 * work ? Infinity : work };
+  }
+
+  private learn(result: Incumbent): void {
+    const { population } = this;
+    const rank = population.admit(result, SPACING * this.decisions);
+    if (this.arm >= 0) this.bandit.credit(this.arm, rank < 0 ? 0 : 1 - (0.7 * rank) / population.members.length);
+    this.idleRounds = rank === 0 ? 0 : this.idleRounds + 1;
+    if (this.idleRounds < PATIENCE) return;
+    this.idleRounds = 0;
+    this.work *= 2;
+    population.members.length = 0;
+  }
+
+  private startOf(origin: Origin, best: Incumbent): Float64Array {
+    const { program, random } = this;
+    const { members } = this.population;
+    if (origin === Origin.Scramble) return scrambled(program, best.assignment, random);
+    const first = Math.min(random.below(members.length), random.below(members.length));
+    if (origin === Origin.Member) return members[first].assignment;
+    // The best of all takes the place of a parent that would meet itself, which is how searches share.
+    const second = random.below(members.length);
+    return crossed(program, members[first].assignment, (second === first ? best : members[second]).assignment, random);
+  }
+}

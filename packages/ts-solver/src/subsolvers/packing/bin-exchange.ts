@@ -1,0 +1,200 @@
+import type { Operators } from "../../graph/values/operators.js";
+import type { Random } from "../../util/random.js";
+import { type IndexSet, Stack } from "../../util/stack.js";
+import type { Bins } from "./bins.js";
+import { ascending } from "./first-fit.js";
+
+/** Of a bin with more items, this many in a row are offered. */
+const MOST_OFFERED = 5;
+/** Nothing, each item, each two, and everything. */
+const MOST_OFFERS = 2 + (MOST_OFFERED * (MOST_OFFERED + 1)) / 2;
+
+/** One of the two bins of a trade. It offers up to two items, or all. */
+class Side {
+  bin = 0;
+  /** What it would give the other. */
+  given = new Stack();
+  /** By offer. */
+  readonly weights = new Float64Array(MOST_OFFERS);
+  readonly counts = new Int32Array(MOST_OFFERS);
+  private readonly firsts = new Int32Array(MOST_OFFERS);
+  private readonly seconds = new Int32Array(MOST_OFFERS);
+  offerCount = 0;
+  private readonly few = new Stack();
+
+  constructor(private readonly all: Bins) {}
+
+  listOffers(random: Random): void {
+    const { weights } = this.all;
+    const { items, length } = this.all.contents[this.bin];
+    const start = length > MOST_OFFERED ? random.below(length) : 0;
+    this.offerCount = 1;
+    for (let i = 0; i < length && i < MOST_OFFERED; i++) {
+      const item = items[(start + i) % length];
+      this.offer(item, item, 1, weights[item]);
+      for (let j = 0; j < i; j++) {
+        const other = items[(start + j) % length];
+        this.offer(item, other, 2, weights[item] + weights[other]);
+      }
+    }
+    let total = 0;
+    for (let i = 0; i < length; i++) total += weights[items[i]];
+    if (length > 2) this.offer(0, 0, length, total);
+  }
+
+  /** Valid until the next call. */
+  itemsOf(offer: number): Stack {
+    const { few } = this;
+    if (this.counts[offer] > 2) return this.all.contents[this.bin];
+    few.items[0] = this.firsts[offer];
+    few.items[1] = this.seconds[offer];
+    few.length = this.counts[offer];
+    return few;
+  }
+
+  choose(offer: number): void {
+    const { items, length } = this.itemsOf(offer);
+    this.given.clear();
+    for (let i = 0; i < length; i++) this.given.push(items[i]);
+  }
+
+  giveTo({ bin }: Side): void {
+    const { items, length } = this.given;
+    for (let i = 0; i < length; i++) this.all.move(items[i], bin);
+  }
+
+  private offer(first: number, second: number, count: number, weight: number): void {
+    const offer = this.offerCount++;
+    this.firsts[offer] = first;
+    this.seconds[offer] = second;
+    this.counts[offer] = count;
+    this.weights[offer] = weight;
+  }
+}
+
+/** Finds the best exchange of up to two items, or of everything, between two bins. */
+export class BinExchange {
+  readonly ours: Side;
+  readonly theirs: Side;
+  private readonly byWeight: Int32Array;
+  /** Whether nothing but their weights tells items apart. */
+  private readonly plain: boolean;
+
+  constructor(
+    private readonly all: Bins,
+    private readonly random: Random,
+    private readonly meter: Operators,
+  ) {
+    const { dimensions, conflicts, complete } = all.packing;
+    this.ours = new Side(all);
+    this.theirs = new Side(all);
+    this.byWeight = ascending(all.weights);
+    this.plain = dimensions.length === 1 && conflicts.length === 0 && complete;
+  }
+
+  /** True if the best adds at most `allowance`. */
+  find(allowance: number): boolean {
+    const { all, random, ours, theirs } = this;
+    const a = this.pickFirst();
+    const b = this.pickSecond(a);
+    ours.bin = a;
+    theirs.bin = b;
+    this.meter.work += 60;
+    if (a === b) return false;
+    ours.listOffers(random);
+    theirs.listOffers(random);
+    const before = all.scores[a] + all.scores[b];
+    const sound = !all.faulty.has(a) && !all.faulty.has(b);
+    const low = sound ? -all.room(b) : -Infinity;
+    const high = sound ? all.room(a) : Infinity;
+    const noise = 1e-12 * all.scale;
+    let most = allowance;
+    let ties = 0;
+    let work = ours.offerCount * theirs.offerCount;
+    for (let i = 0; i < ours.offerCount; i++) {
+      for (let j = 0; j < theirs.offerCount; j++) {
+        const gain = theirs.weights[j] - ours.weights[i];
+        if (gain < low || gain > high || this.changesNothing(i, j)) continue;
+        const taken = ours.itemsOf(i);
+        const added = theirs.itemsOf(j);
+        const change = all.scoreWith(a, taken, added) + all.scoreWith(b, added, taken) - before;
+        work += 30;
+        if (change < most - noise) ties = 0;
+        if (change > most + noise || random.below(++ties) !== 0) continue;
+        most = change;
+        ours.choose(i);
+        theirs.choose(j);
+      }
+    }
+    this.meter.work += work;
+    return ties > 0;
+  }
+
+  /** Doing it twice undoes it. */
+  make(): void {
+    const { ours, theirs } = this;
+    const { given } = ours;
+    ours.giveTo(theirs);
+    theirs.giveTo(ours);
+    this.all.settle(ours.bin);
+    this.all.settle(theirs.bin);
+    ours.given = theirs.given;
+    theirs.given = given;
+    this.meter.work += 100;
+  }
+
+  private anyOf(set: IndexSet): number {
+    return set.items[this.random.below(set.length)];
+  }
+
+  private pickFirst(): number {
+    const { all, random } = this;
+    if (all.faulty.length > 0 && random.coin()) return this.anyOf(all.faulty);
+    if (all.uneven.length === 0 || random.fraction() < 0.1) return this.anyOf(all.used);
+    const a = this.anyOf(all.uneven);
+    const b = this.anyOf(all.uneven);
+    return all.room(a) > all.room(b) ? a : b;
+  }
+
+  /** Often the bin of an item that would just fill the first in place of one or two of its own. */
+  private pickSecond(bin: number): number {
+    const { all, random, byWeight } = this;
+    const { weights } = all;
+    const kind = random.below(32);
+    if (kind === 0 && all.unused.length > 0) return this.anyOf(all.unused);
+    if (kind < 6 && all.uneven.length > 0) return this.anyOf(all.uneven);
+    if (kind < 16) return this.anyOf(all.used);
+    const { items, length } = all.contents[bin];
+    const first = random.below(length);
+    const second = random.below(length + 1);
+    let wanted = all.room(bin);
+    if (second < length)
+      wanted += weights[items[first]] + (second !== first && random.coin() ? weights[items[second]] : 0);
+    let fitting = 0;
+    for (let end = byWeight.length; fitting < end; ) {
+      const middle = (fitting + end) >> 1;
+      if (weights[byWeight[middle]] <= wanted) fitting = middle + 1;
+      else end = middle;
+    }
+    if (fitting === 0) return this.anyOf(all.used);
+    return all.homes[byWeight[fitting - (random.scaleFree(Math.min(fitting, 32)) | 0)]];
+  }
+
+  /** Equal bins that end up with each other's items are as they were. So are those that swap items of equal weight. */
+  private changesNothing(i: number, j: number): boolean {
+    const { all, ours, theirs } = this;
+    if (i + j === 0) return true;
+    if (!this.plain) return false;
+    if (ours.counts[i] === 1 && theirs.counts[j] === 1 && ours.weights[i] === theirs.weights[j]) return true;
+    const a = ours.bin;
+    const b = theirs.bin;
+    const kept = all.contents[a].length - ours.counts[i];
+    return (
+      kept < 2 &&
+      kept === all.contents[b].length - theirs.counts[j] &&
+      all.capacities[a] === all.capacities[b] &&
+      all.packing.costs[a] === all.packing.costs[b] &&
+      Math.abs(all.room(a) + ours.weights[i] - all.room(b) - theirs.weights[j]) < 1e-9
+    );
+  }
+}

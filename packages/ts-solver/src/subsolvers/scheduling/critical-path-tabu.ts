@@ -1,0 +1,237 @@
+import type { Scheduling } from "@scree/core-model/backend";
+import type { Operators } from "../../graph/values/operators.js";
+import { larger, NEVER, type Timetable } from "../../moves/timetables/timetable.js";
+import { DOUBLE_ZERO } from "../../util/numbers.js";
+import type { Random } from "../../util/random.js";
+import { DisjunctiveGraph } from "./disjunctive-graph.js";
+
+/** The fewest steps for which a move may not be undone. */
+const TENURE = 3;
+const PAIR_SLOTS = 1 << 14;
+/** In a long block, no task passes more than this many others. */
+const FARTHEST = 32;
+
+const slotOf = (first: number, second: number): number =>
+  Math.imul(Math.imul(first, 0x85ebca6b) + second, 0x9e3779b1) >>> 18;
+
+/** A task for a place between two others. Within a block, it passes the tasks of the path from `from` to `to`. */
+class Candidate {
+  task = -1;
+  mode = 0;
+  before = 0;
+  after = 0;
+  from = 0;
+  to = 0;
+
+  set(task: number, mode: number, before: number, after: number, from: number, to: number): void {
+    this.task = task;
+    this.mode = mode;
+    this.before = before;
+    this.after = after;
+    this.from = from;
+    this.to = to;
+  }
+}
+
+/**
+ * Tabu search on the blocks of a critical path: the neighbourhood N7 (Zhang, Li, Guan and Rao 2007) with the estimates
+ * of Balas and Vazacopoulos (1998), and changes of machine after Mastrolilli and Gambardella (2000).
+ */
+export class CriticalPathTabu {
+  readonly shop: DisjunctiveGraph;
+  /** By the slot of two tasks: until when the first may not come before the second again. */
+  private readonly bans = new Float64Array(PAIR_SLOTS);
+  /** By mode: until when its task may not go back to it. */
+  private readonly modeBans: Float64Array;
+  private clock = DOUBLE_ZERO;
+  private readonly path: Int32Array;
+  private pathLength = 0;
+  private record = Infinity;
+  private readonly best = new Candidate();
+  /** A random one of the tabu moves. */
+  private readonly fallback = new Candidate();
+  /** Of the best candidate, and of the one on offer. */
+  private bestEstimate = Infinity;
+  private estimate = Infinity;
+  private ties = 0;
+  private offers = 0;
+
+  constructor(
+    private readonly scheduling: Scheduling,
+    private readonly random: Random,
+    private readonly meter: Operators,
+  ) {
+    this.shop = new DisjunctiveGraph(scheduling, meter);
+    this.modeBans = new Float64Array(scheduling.modes.duration.length);
+    this.path = new Int32Array(scheduling.tails.length);
+  }
+
+  begin(timetable: Timetable, target: number): void {
+    this.shop.load(timetable, target);
+    this.clock += 1000;
+  }
+
+  /** Makes the best move that is allowed. A tabu one is, if it promises less than `record`. False if there is none. */
+  step(record: number): boolean {
+    const { path, best, fallback } = this;
+    const { next, modes } = this.shop;
+    const { modeStart } = this.scheduling;
+    this.record = record;
+    this.bestEstimate = Infinity;
+    best.task = fallback.task = -1;
+    this.ties = this.offers = 0;
+    this.clock++;
+    this.findPath();
+    const { pathLength } = this;
+    for (let first = 0, last = 0; first < pathLength; first = ++last) {
+      while (last + 1 < pathLength && next[path[last]] === path[last + 1]) last++;
+      this.tryBlock(first, last);
+    }
+    for (let i = 0; i < pathLength; i++) {
+      const task = path[i];
+      for (let mode = modeStart[task]; mode < modeStart[task + 1]; mode++)
+        if (mode !== modes[task]) this.tryMode(task, mode);
+    }
+    const chosen = best.task >= 0 ? best : fallback;
+    if (chosen.task < 0) return false;
+    this.make(chosen);
+    return true;
+  }
+
+  private findPath(): void {
+    const { shop, random, path } = this;
+    const { sources, releases, tails, durations, setups, none } = shop;
+    const { start, tasks, lags } = this.scheduling.successors;
+    let length = 0;
+    let task = -1;
+    let seen = 0;
+    for (let i = 0; i < sources.length; i++) {
+      const source = sources[i];
+      if (releases[source] + tails[source] === shop.makespan && random.below(++seen) === 0) task = source;
+    }
+    while (task >= 0) {
+      path[length++] = task;
+      const rest = tails[task] - durations[task];
+      const after = shop.next[task];
+      seen = after !== none && tails[after] + setups[after] === rest ? 1 : 0;
+      let next = seen === 1 ? after : -1;
+      for (let arc = start[task]; arc < start[task + 1]; arc++)
+        if (tails[tasks[arc]] + lags[arc] === rest && (++seen === 1 || random.below(seen) === 0)) next = tasks[arc];
+      task = next;
+    }
+    this.pathLength = length;
+    this.meter.work += 15 * length + sources.length;
+  }
+
+  private tryBlock(first: number, last: number): void {
+    const { path } = this;
+    const { hasSetups, heads, tails, durations } = this.shop;
+    // Without setups, only a change at an end of a block that meets another can shorten the path.
+    const front = hasSetups || heads[path[first]] > this.shop.origin;
+    const back = hasSetups || tails[path[last]] !== durations[path[last]];
+    for (let i = Math.max(first, last - FARTHEST); i < last && (back || i === first); i++) {
+      this.tryShift(i, last);
+      if (i + 1 < last) this.tryShift(last, i);
+    }
+    for (let i = first + 1; front && i < Math.min(last, first + FARTHEST); i++) {
+      this.tryShift(first, i);
+      if (i > first + 1) this.tryShift(i, first);
+    }
+    for (let i = first + 1; hasSetups && i + 1 < last; i++)
+      this.tryShift(i, Math.min(last - 1, i + this.random.scaleFree(7)) | 0);
+  }
+
+  /** Moves the task at one index of the path just past that at another. */
+  private tryShift(from: number, to: number): void {
+    const { shop, path, bans, clock } = this;
+    const { ends, tails, jobHeads, jobTails, durations, modes, previous, next, hasSetups } = shop;
+    const task = path[from];
+    const passed = path[to];
+    const later = to > from;
+    const low = later ? from : to;
+    const high = later ? to : from;
+    if (high - low > 1 && (later ? tails[passed] < jobTails[task] : ends[passed] < jobHeads[task])) return;
+    let neighbour = previous[path[low]];
+    let end = ends[neighbour];
+    let estimate = NEVER;
+    let tabu = false;
+    // The longest path leaves the reordered tasks from one of them.
+    for (let k = low; k <= high; k++) {
+      const each = k === to ? task : path[later ? k + 1 : k - 1];
+      if (hasSetups) end += shop.setupBetween(modes[neighbour], modes[each]);
+      end = larger(jobHeads[each], end) + durations[each];
+      estimate = larger(estimate, end + jobTails[each]);
+      tabu ||= k !== to && bans[later ? slotOf(each, task) : slotOf(task, each)] > clock;
+      neighbour = each;
+    }
+    const after = next[path[high]];
+    this.estimate = larger(estimate, end + shop.setupBetween(modes[neighbour], modes[after]) + tails[after]);
+    this.meter.work += 15 + 6 * (high - low + 1);
+    this.offer(tabu)?.set(
+      task,
+      modes[task],
+      later ? passed : previous[passed],
+      later ? next[passed] : passed,
+      from,
+      to,
+    );
+  }
+
+  private tryMode(task: number, mode: number): void {
+    const { shop } = this;
+    const { ends, tails, modes, machines, next, none } = shop;
+    const machine = machines[mode];
+    const duration = this.scheduling.modes.duration[mode];
+    const growth = duration - shop.durations[task];
+    const jobHead = shop.jobHeads[task];
+    const jobTail = shop.jobTails[task];
+    const head = larger(jobHead, this.scheduling.modes.release[mode]);
+    const stays = machine === machines[modes[task]];
+    let least = stays ? shop.heads[task] + tails[task] + growth : Infinity;
+    let bestBefore = shop.previous[task];
+    let bestAfter = next[task];
+    let work = 0;
+    for (let before = none, after = machine < 0 ? none : shop.firsts[machine]; !stays; after = next[after]) {
+      const tail = tails[after];
+      work += 4;
+      const mustPrecede = tail > jobTail && ends[after] <= jobHead;
+      if (!mustPrecede) {
+        const start = larger(head, ends[before] + shop.setupBetween(modes[before], mode));
+        const estimate = start + duration + larger(jobTail, tail + shop.setupBetween(mode, modes[after]));
+        if (estimate < least) {
+          least = estimate;
+          bestBefore = before;
+          bestAfter = after;
+        }
+        if (after === none || tail <= jobTail) break;
+      }
+      before = after;
+    }
+    this.meter.work += work;
+    // Of equal estimates, the one that leaves less work is better.
+    this.estimate = least + growth * 0.5;
+    this.offer(this.modeBans[mode] > this.clock)?.set(task, mode, bestBefore, bestAfter, 0, 0);
+  }
+
+  /** Where to describe the move that has just been estimated, if it is to be kept. */
+  private offer(tabu: boolean): Candidate | undefined {
+    const { estimate, random } = this;
+    if (tabu && estimate >= this.record)
+      return this.best.task < 0 && random.below(++this.offers) === 0 ? this.fallback : undefined;
+    if (estimate < this.bestEstimate) this.ties = 0;
+    if (estimate > this.bestEstimate || random.below(++this.ties) !== 0) return undefined;
+    this.bestEstimate = estimate;
+    return this.best;
+  }
+
+  private make({ task, mode, before, after, from, to }: Candidate): void {
+    const { shop, random, path } = this;
+    const until = this.clock + TENURE + random.below(2 * TENURE);
+    const left = shop.modes[task];
+    const done = shop.move(task, mode, before, after);
+    // One that turns out to make a cycle is banned itself.
+    if (mode !== left) this.modeBans[done ? left : mode] = until + random.below(3 * TENURE);
+    for (let i = Math.min(from, to); i <= Math.max(from, to); i++)
+      if (i !== from) this.bans[to > from === done ? slotOf(task, path[i]) : slotOf(path[i], task)] = until;
+  }
+}
