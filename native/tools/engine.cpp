@@ -21,9 +21,9 @@ void wander(const Program& program) {
   }
 }
 
-void search(const std::string& path, const Program& program, int threads, Budget budget) {
+void search(const std::string& path, const Program& program, int threads, RunLimits limits) {
   SearchPool pool(program, 0, nullptr, 0, threads);
-  pool.begin(budget);
+  pool.begin(limits);
   pool.runHere(0.1);
   pool.spawn(0);
   SharedIncumbent best;
@@ -60,8 +60,8 @@ int main(int count, char** given) {
       const scree::Ints ops = program.get().nodes.op;
       if (std::any_of(ops.begin(), ops.end(), isCall)) throw std::runtime_error(path + " calls JavaScript");
       scree::wander(program.get());
-      const scree::Budget budget{std::stod(arguments[1]), std::stod(arguments[2])};
-      scree::search(path, program.get(), std::max(1, std::stoi(arguments[0])), budget);
+      const scree::RunLimits limits{std::stod(arguments[1]), std::stod(arguments[2])};
+      scree::search(path, program.get(), std::max(1, std::stoi(arguments[0])), limits);
     }
   } catch (const std::exception& error) {
     std::cerr << "scree-engine: " << error.what() << '\n';

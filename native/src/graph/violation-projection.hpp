@@ -1,7 +1,8 @@
 #pragma once
 
+#include "graph/graph.hpp"
 #include "graph/values/sequences.hpp"
-#include "state/walk.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -11,13 +12,14 @@ namespace scree {
  */
 class ViolationProjection {
  public:
-  /** The node where the walk ended, and the change wanted of it; 0 when that is unknown. */
+  /** The node where the path ended, and the change wanted of it; 0 when that is unknown. */
   int node = 0;
   double wanted = 0;
   /** If it ended on a collection through one term of a fold over it: that term's element. Otherwise −1. */
   int element = -1;
 
-  explicit ViolationProjection(Walk& walk) : walk_(walk), nodes_(walk.program.nodes), values_(walk.graph.values) {}
+  ViolationProjection(Graph& graph, Random& random)
+      : graph_(graph), random_(random), nodes_(graph.program.nodes), values_(graph.values) {}
 
   /** Ends on a variable, a collection, or a read of a collection or of who owns a value. False if the path led nowhere.
    */
@@ -32,9 +34,9 @@ class ViolationProjection {
       if (op == Op::Constant || op == Op::Argument) return false;
       const bool read =
           op == Op::ListAt || op == Op::IndexOf || (op == Op::CellAt && opOf(nodes_, operand(0)) == Op::Owner);
-      if (read && (opOf(nodes_, operand(1)) <= Op::Argument || walk_.random.coin())) return true;
+      if (read && (opOf(nodes_, operand(1)) <= Op::Argument || random_.coin())) return true;
       if (arity() == 0) return false;
-      walk_.graph.operators.work += 10;
+      graph_.operators.work += 10;
       node = descend(op);
     }
   }
@@ -85,7 +87,7 @@ class ViolationProjection {
       case Op::Iif: {
         const double condition = values_[operand(0)];
         const int taken = condition == 1 ? 1 : 2;
-        const bool flip = opOf(nodes_, operand(taken)) == Op::Constant || walk_.random.coin();
+        const bool flip = opOf(nodes_, operand(taken)) == Op::Constant || random_.coin();
         return flip ? step(0, 1 - 2 * condition) : step(taken, wanted);
       }
       case Op::Min:
@@ -107,7 +109,7 @@ class ViolationProjection {
         if ((source != Op::Array && source != Op::Scan && source != Op::Histogram) ||
             !(index >= 0 && index < values_[array]))
           break;
-        if (opOf(nodes_, operand(1)) > Op::Argument && walk_.random.coin()) break;
+        if (opOf(nodes_, operand(1)) > Op::Argument && random_.coin()) break;
         node = array;
         if (source == Op::Histogram) return intoInvariant(toInt(index));
         return source == Op::Array ? step(toInt(index), wanted) : intoScan(toInt(index));
@@ -119,16 +121,16 @@ class ViolationProjection {
   }
 
   int intoInvariant(int index) {
-    const int found = walk_.graph.invariantOf(node).project(walk_.random, wanted, index);
+    const int found = graph_.invariantOf(node).project(random_, wanted, index);
     if (found >= 0) return operand(found);
     return arity() > 0 ? step(anyOperand(UNDEFINED), 0) : node;
   }
 
   /** Looks for an entry that lies the wanted way. */
   int intoTable() {
-    const Doubles data = walk_.program.tables[recordOf(nodes_, node)].data;
+    const Doubles data = graph_.program.tables[recordOf(nodes_, node)].data;
     for (int tries = 0; tries < 4 && wanted != 0; tries++) {
-      const int index = walk_.random.below(sizeOf(data));
+      const int index = random_.below(sizeOf(data));
       if ((data[index] - values_[node]) * wanted > 0) return step(0, index - values_[operand(0)]);
     }
     return step(0, 0);
@@ -141,21 +143,21 @@ class ViolationProjection {
     const double at = value;
     const double nudge = 1e-7 * (std::abs(at) + 1e-3);
     value = at + nudge;
-    const double slope = (walk_.graph.operators.compute(node) - values_[node]) / nudge;
+    const double slope = (graph_.operators.compute(node) - values_[node]) / nudge;
     value = at;
     return step(index, wanted / slope);
   }
 
   /** Runs the lambda for a term that can move the right way, which gives its nodes their values for that term. */
   int intoFold() {
-    Operators& operators = walk_.graph.operators;
-    const program::Fold& fold = walk_.program.folds[recordOf(nodes_, node)];
+    Operators& operators = graph_.operators;
+    const program::Fold& fold = graph_.program.folds[recordOf(nodes_, node)];
     const Collection* list = fold.collection < 0 ? nullptr : &operators.collectionOf(fold.collection);
     const double length = list != nullptr ? list->length() : values_[fold.to] - values_[fold.from];
     const bool growing = fold.reduce == Reduce::Sum && (wanted > 0 ? fold.least >= 0 : fold.most <= 0);
-    if (!(length > 0) || (growing && list != nullptr && walk_.random.coin())) return step(1, growing ? 1 : 0);
+    if (!(length > 0) || (growing && list != nullptr && random_.coin())) return step(1, growing ? 1 : 0);
     const int count = toInt(length);
-    int index = walk_.random.below(count);
+    int index = random_.below(count);
     double argument = 0;
     for (int tries = std::min(count, MOST_RUNS); tries > 0; tries--, index = index + 1 == count ? 0 : index + 1) {
       argument = list != nullptr ? list->at(index) : values_[fold.from] + index;
@@ -163,25 +165,25 @@ class ViolationProjection {
       if (wanted == 0 || term != (wanted < 0 ? fold.least : fold.most)) break;
     }
     if (fold.reduce == Reduce::Distinct || fold.reduce == Reduce::Prod) wanted = 0;
-    if (list == nullptr || walk_.random.coin()) return fold.lambda.result;
+    if (list == nullptr || random_.coin()) return fold.lambda.result;
     element = toInt(argument);
     return step(1, -1);
   }
 
   /** An element of a recursion is as much the doing of the steps before it. */
   int intoScan(int index) {
-    Operators& operators = walk_.graph.operators;
-    const program::Lambda& lambda = walk_.program.folds[recordOf(nodes_, node)].lambda;
-    const int key = lambda.second < 0 ? index : index + 1 - walk_.random.scaleFree(index + 1);
+    Operators& operators = graph_.operators;
+    const program::Lambda& lambda = graph_.program.folds[recordOf(nodes_, node)].lambda;
+    const int key = lambda.second < 0 ? index : index + 1 - random_.scaleFree(index + 1);
     operators.run(lambda, key, previousOf(operators, node, key));
     return lambda.result;
   }
 
   int intoSum() {
-    const auto& variables = walk_.program.variables;
+    const auto& variables = graph_.program.variables;
     const int count = arity();
     const int first = nodes_.operandStart[node];
-    int index = walk_.random.below(count);
+    int index = random_.below(count);
     for (int tries = std::min(count, MOST_TERMS); tries > 1; tries--, index = index + 1 == count ? 0 : index + 1) {
       const int term = operand(index);
       const double change = wanted * nodes_.coefficients[first + index];
@@ -192,7 +194,7 @@ class ViolationProjection {
               ? change != 0 && values_[term] == (change > 0 ? variables.max : variables.min)[recordOf(nodes_, term)]
               : op == Op::Constant || (isError && change < 0 && values_[term] == 0);
       if (!stuck) break;
-      walk_.graph.operators.work += 2;
+      graph_.operators.work += 2;
     }
     return step(index, wanted / nodes_.coefficients[first + index]);
   }
@@ -216,7 +218,7 @@ class ViolationProjection {
   /** A random operand that is not constant, and has this value unless that is undefined. */
   int anyOperand(double value) {
     const int count = arity();
-    int index = walk_.random.below(count);
+    int index = random_.below(count);
     for (int tries = std::min(count, MOST_TERMS); tries > 1; tries--, index = index + 1 == count ? 0 : index + 1) {
       if (opOf(nodes_, operand(index)) != Op::Constant && (std::isnan(value) || values_[operand(index)] == value))
         break;
@@ -229,7 +231,8 @@ class ViolationProjection {
     return operand(index);
   }
 
-  Walk& walk_;
+  Graph& graph_;
+  Random& random_;
   const Nodes& nodes_;
   std::vector<double>& values_;
 };

@@ -1,14 +1,27 @@
 #pragma once
 
+#include "graph/values/domains.hpp"
 #include "graph/violation-projection.hpp"
 #include "moves/move.hpp"
+#include "state/budget.hpp"
+#include "state/evaluator.hpp"
+#include "state/groups.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Tries the values of one variable, and takes the best (Minton et al. 1992). The user may choose among equals. */
 class BestValue final : public Move {
  public:
-  explicit BestValue(Walk& walk) : Move(walk), projection_(walk) {}
+  BestValue(Graph& graph, Random& random, Groups& groups, Penalties& penalties, Evaluator& evaluator, Budget& budget)
+      : Move(graph),
+        random_(random),
+        groups_(groups),
+        penalties_(penalties),
+        evaluator_(evaluator),
+        budget_(budget),
+        projection_(graph, random) {}
 
   bool propose() override {
     const int variable = culprit();
@@ -17,7 +30,7 @@ class BestValue final : public Move {
 
   /** A variable that is to blame for a broken constraint, or any if none is broken. −1 if the blame lies elsewhere. */
   int culprit() {
-    const IndexSet& broken = walk_.penalties.broken;
+    const IndexSet& broken = penalties_.broken;
     const int count = sizeOf(program_.variables.node);
     if (broken.empty()) return count > 0 ? random_.below(count) : -1;
     const int error = program_.constraints.node[broken[random_.below(broken.size())]];
@@ -31,8 +44,8 @@ class BestValue final : public Move {
     double best = INF;
     ties_.clear();
     for (const double value : candidatesOf(variable)) {
-      if (walk_.isLate() || !walk_.groups.assign(variable, value)) continue;
-      const double cost = walk_.evaluate();
+      if (budget_.isLate() || !groups_.assign(variable, value)) continue;
+      const double cost = evaluator_.evaluate();
       graph_.rollback();
       if (cost < best) ties_.clear();
       if (cost <= best && !isTie(value)) ties_.push_back(value);
@@ -40,20 +53,20 @@ class BestValue final : public Move {
     }
     if (ties_.empty()) return false;
     const double choice = ask(variable);
-    return walk_.groups.assign(variable, std::isnan(choice) ? ties_[random_.below(sizeOf(ties_))] : choice);
+    return groups_.assign(variable, std::isnan(choice) ? ties_[random_.below(sizeOf(ties_))] : choice);
   }
 
-  /** Lets the user choose among the values that leave the record, where the walk stands, exactly as good. True if that
-   * makes a move. */
-  bool breakTie(int variable) {
+  /** Lets the user choose among the values that leave the record, where the search stands, exactly as good. True if
+   * that makes a move. */
+  bool breakTie(int variable, const Score& record) {
     ties_ = {graph_.valueOf(variable)};
     for (const double value : candidatesOf(variable)) {
-      if (isTie(value) || !keepsRecord(variable, value)) continue;
+      if (isTie(value) || !keepsRecord(variable, value, record)) continue;
       graph_.rollback();
       ties_.push_back(value);
     }
     const double choice = ask(variable);
-    return !std::isnan(choice) && keepsRecord(variable, choice);
+    return !std::isnan(choice) && keepsRecord(variable, choice, record);
   }
 
  private:
@@ -62,12 +75,12 @@ class BestValue final : public Move {
 
   bool isTie(double value) const { return std::find(ties_.begin(), ties_.end(), value) != ties_.end(); }
 
-  bool keepsRecord(int variable, double value) {
-    if (!walk_.groups.assign(variable, value)) return false;
-    walk_.evaluate();
-    bool equal = walk_.penalties.nextViolation == 0;
+  bool keepsRecord(int variable, double value, const Score& record) {
+    if (!groups_.assign(variable, value)) return false;
+    evaluator_.evaluate();
+    bool equal = penalties_.nextViolation == 0;
     for (int index = 0; index < sizeOf(program_.objectives); index++) {
-      equal = equal && graph_.values[program_.objectives[index].node] == walk_.record.objectives[index];
+      equal = equal && graph_.values[program_.objectives[index].node] == record.objectives[index];
     }
     if (!equal) graph_.rollback();
     return equal;
@@ -75,10 +88,10 @@ class BestValue final : public Move {
 
   /** Undefined if the user has no preference. */
   double ask(int variable) {
-    if (walk_.host == nullptr || !program_.directions.breaksTies || ties_.size() < 2) return UNDEFINED;
+    if (graph_.operators.host == nullptr || !program_.directions.breaksTies || ties_.size() < 2) return UNDEFINED;
     std::sort(ties_.begin(), ties_.end());
-    std::copy(ties_.begin(), ties_.end(), walk_.host->buffer.begin());
-    return walk_.host->respond(Request::BreakTie, variable, sizeOf(ties_));
+    std::copy(ties_.begin(), ties_.end(), graph_.operators.host->buffer.begin());
+    return graph_.operators.host->respond(Request::BreakTie, variable, sizeOf(ties_));
   }
 
   const std::vector<double>& candidatesOf(int variable) {
@@ -96,6 +109,11 @@ class BestValue final : public Move {
     return candidates_;
   }
 
+  Random& random_;
+  Groups& groups_;
+  Penalties& penalties_;
+  Evaluator& evaluator_;
+  Budget& budget_;
   ViolationProjection projection_;
   std::vector<double> candidates_;
   std::vector<double> ties_;

@@ -1,14 +1,17 @@
 #pragma once
 
 #include "moves/directed.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Makes another kind of move, then uses the room that it made, or mends what it broke and what the mending broke. */
 class CompoundMove final : public Move {
  public:
-  CompoundMove(Walk& walk, std::unique_ptr<Move> opening)
-      : Move(walk), repair_(walk, false), opening_(std::move(opening)) {
+  CompoundMove(Graph& graph, Random& random, Penalties& penalties, std::unique_ptr<Move> opening,
+               std::unique_ptr<DirectedMove> mender)
+      : Move(graph), random_(random), penalties_(penalties), opening_(std::move(opening)), mender_(std::move(mender)) {
     busy = opening_->busy;
   }
 
@@ -19,7 +22,7 @@ class CompoundMove final : public Move {
     for (int link = 0; link < LONGEST_CHAIN; link++) {
       graph_.propagate();
       const int constraint = newlyBroken();
-      if (!(constraint < 0 ? link == 0 && tighten() : repair_.mend(constraint))) break;
+      if (!(constraint < 0 ? link == 0 && tighten() : mender_->mend(constraint))) break;
     }
     return true;
   }
@@ -34,7 +37,7 @@ class CompoundMove final : public Move {
     const IndexSet& touched = graph_.touchedVariables;
     // The way up from the variable may lead to the objective rather than to a limit.
     for (int tries = 0; tries < MOST_TRIES && !touched.empty() && !program_.objectives.empty(); tries++) {
-      if (repair_.tighten(program_.variables.node[touched[0]])) return true;
+      if (mender_->tighten(program_.variables.node[touched[0]])) return true;
     }
     return false;
   }
@@ -43,13 +46,15 @@ class CompoundMove final : public Move {
     const IndexSet& touched = graph_.touchedConstraints;
     for (int i = 0, start = random_.below(touched.size()); i < touched.size(); i++) {
       const int constraint = touched[(start + i) % touched.size()];
-      if (walk_.penalties.hasWorsened(constraint)) return constraint;
+      if (penalties_.hasWorsened(constraint)) return constraint;
     }
     return -1;
   }
 
-  DirectedMove repair_;
+  Random& random_;
+  Penalties& penalties_;
   std::unique_ptr<Move> opening_;
+  std::unique_ptr<DirectedMove> mender_;
 };
 
 }  // namespace scree

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "moves/move.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Exchanges a segment of one collection for a segment of another of its family (Taillard et al. 1997). */
 class CrossExchange final : public Move {
  public:
-  CrossExchange(Walk& walk, std::vector<Collection*> lists) : Move(walk), lists_(std::move(lists)) {}
+  CrossExchange(Graph& graph, Random& random, std::vector<Collection*> lists)
+      : Move(graph), random_(random), lists_(std::move(lists)) {}
 
   bool propose() override {
     Collection& a = *lists_[random_.below(sizeOf(lists_))];
@@ -36,6 +38,7 @@ class CrossExchange final : public Move {
     return list.keep(from + length, list.count);
   }
 
+  Random& random_;
   std::vector<Collection*> lists_;
 };
 

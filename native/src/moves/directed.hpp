@@ -3,6 +3,11 @@
 #include "graph/values/domains.hpp"
 #include "graph/violation-projection.hpp"
 #include "moves/list.hpp"
+#include "state/families.hpp"
+#include "state/groups.hpp"
+#include "state/objectives.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -10,15 +15,24 @@ namespace scree {
  * the objective. */
 class DirectedMove final : public Move {
  public:
-  DirectedMove(Walk& walk, bool improving) : Move(walk), projection_(walk), improving_(improving) {}
+  DirectedMove(Graph& graph, Random& random, Groups& groups, Families& families, Penalties& penalties,
+               Objectives& objectives, bool improving)
+      : Move(graph),
+        random_(random),
+        groups_(groups),
+        families_(families),
+        penalties_(penalties),
+        objectives_(objectives),
+        projection_(graph, random),
+        improving_(improving) {}
 
   bool propose() override {
     if (improving_) {
-      const program::Objective& objective = program_.objectives[walk_.focus];
-      return shift(objective.node,
-                   greatest(objective.bound - graph_.values[objective.node], -walk_.unit() * random_.scaleFree(8)));
+      const program::Objective& objective = program_.objectives[objectives_.focus];
+      return shift(objective.node, greatest(objective.bound - graph_.values[objective.node],
+                                            -objectives_.unit() * random_.scaleFree(8)));
     }
-    const IndexSet& broken = walk_.penalties.broken;
+    const IndexSet& broken = penalties_.broken;
     return !broken.empty() && mend(broken[random_.below(broken.size())]);
   }
 
@@ -61,7 +75,7 @@ class DirectedMove final : public Move {
     const double next = projection_.wanted == 0 ? otherValue(program_, variable, value, random_)
                                                 : valueNear(program_, variable, value + projection_.wanted,
                                                             (projection_.wanted > 0) == overshooting);
-    return walk_.groups.assign(variable, next);
+    return groups_.assign(variable, next);
   }
 
   bool editCollection() {
@@ -79,7 +93,8 @@ class DirectedMove final : public Move {
   /** A random edit of this kind or a later one. */
   bool editFrom(Collection& list, ListEdit first) {
     const int kinds = static_cast<int>(ListEdit::Replace) + 1 - static_cast<int>(first);
-    return editAtRandom(walk_, list, static_cast<ListEdit>(static_cast<int>(first) + random_.below(kinds)));
+    return editAtRandom(graph_, random_, families_, list,
+                        static_cast<ListEdit>(static_cast<int>(first) + random_.below(kinds)));
   }
 
   bool resize(Collection& list) {
@@ -87,10 +102,11 @@ class DirectedMove final : public Move {
     const bool exchanging = list.count < list.size && random_.below(3) == 0;
     if (projection_.element >= 0 && list.positions[projection_.element] >= 0) {
       const int position = list.positions[projection_.element];
-      if (exchanging) return walk_.families.put(list, position, list.absentFrom(random_.below(list.size)), true);
-      if (walk_.families.remove(list, position)) return true;
+      if (exchanging) return families_.put(list, position, list.absentFrom(random_.below(list.size)), true);
+      if (families_.remove(list, position)) return true;
     } else if (projection_.wanted != 0 && !exchanging &&
-               editAtRandom(walk_, list, projection_.wanted > 0 ? ListEdit::Insert : ListEdit::Remove)) {
+               editAtRandom(graph_, random_, families_, list,
+                            projection_.wanted > 0 ? ListEdit::Insert : ListEdit::Remove)) {
       return true;
     }
     return editFrom(list, list.declaration.ordered ? ListEdit::Swap : ListEdit::Insert);
@@ -105,8 +121,8 @@ class DirectedMove final : public Move {
     Collection& list = graph_.operators.collectionOf(operandOf(nodes_, owners, index < 0 ? toInt(old) : index));
     if (value >= list.size || list.edited) return false;
     const int position = list.positions[toInt(value)];
-    if (index < 0) return walk_.families.remove(list, position);
-    return position < 0 && walk_.families.put(list, random_.below(list.count + 1), toInt(value), false);
+    if (index < 0) return families_.remove(list, position);
+    return position < 0 && families_.put(list, random_.below(list.count + 1), toInt(value), false);
   }
 
   /** What the blamed read should give: from `lowest` up to but excluding `bound`. */
@@ -123,7 +139,7 @@ class DirectedMove final : public Move {
     const int value = target(0, list.size);
     const int source = list.positions[value];
     if (source == position) return false;
-    if (source < 0) return walk_.families.put(list, position, value, true);
+    if (source < 0) return families_.put(list, position, value, true);
     graph_.edit(swapped(list, position, source));
     return true;
   }
@@ -135,12 +151,17 @@ class DirectedMove final : public Move {
     const int lowest = source >= 0 && list.count > list.declaration.minCount ? -1 : 0;
     const int position = target(lowest, list.count + (grows ? 1 : 0));
     if (position == source || (source < 0 && position < 0)) return false;
-    if (position < 0 || (source >= 0 && !list.declaration.ordered)) return walk_.families.remove(list, source);
-    if (source < 0) return (grows || list.count > 0) && walk_.families.put(list, position, toInt(key), !grows);
+    if (position < 0 || (source >= 0 && !list.declaration.ordered)) return families_.remove(list, source);
+    if (source < 0) return (grows || list.count > 0) && families_.put(list, position, toInt(key), !grows);
     graph_.edit(relocated(list, source, position));
     return true;
   }
 
+  Random& random_;
+  Groups& groups_;
+  Families& families_;
+  Penalties& penalties_;
+  Objectives& objectives_;
   ViolationProjection projection_;
   bool improving_;
 };

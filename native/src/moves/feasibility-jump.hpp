@@ -1,7 +1,12 @@
 #pragma once
 
+#include "graph/values/domains.hpp"
 #include "graph/violation-projection.hpp"
 #include "moves/move.hpp"
+#include "state/groups.hpp"
+#include "state/objectives.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -11,10 +16,16 @@ namespace scree {
  */
 class FeasibilityJump final : public Move {
  public:
-  explicit FeasibilityJump(Walk& walk) : Move(walk), projection_(walk) {}
+  FeasibilityJump(Graph& graph, Random& random, Groups& groups, Penalties& penalties, Objectives& objectives)
+      : Move(graph),
+        random_(random),
+        groups_(groups),
+        penalties_(penalties),
+        objectives_(objectives),
+        projection_(graph, random) {}
 
   bool propose() override {
-    const IndexSet& broken = walk_.penalties.broken;
+    const IndexSet& broken = penalties_.broken;
     const int error = broken.empty() ? -1 : program_.constraints.node[broken[random_.below(broken.size())]];
     bestCost_ = INF;
     for (int tries = 1 + random_.below(MOST_VARIABLES); tries > 0; tries--) {
@@ -22,7 +33,7 @@ class FeasibilityJump final : public Move {
       else if (projection_.trace(error, -graph_.values[error]) && opOf(nodes_, projection_.node) == Op::Variable)
         consider(recordOf(nodes_, projection_.node));
     }
-    return bestCost_ < INF && walk_.groups.assign(bestVariable_, bestValue_);
+    return bestCost_ < INF && groups_.assign(bestVariable_, bestValue_);
   }
 
  private:
@@ -57,7 +68,7 @@ class FeasibilityJump final : public Move {
 
   void readRows(int node) {
     const Ints edgeStart = nodes_.edgeStart;
-    const int objective = program_.objectives.empty() ? -1 : program_.objectives[walk_.focus].node;
+    const int objective = program_.objectives.empty() ? -1 : program_.objectives[objectives_.focus].node;
     rows_.clear();
     objectiveSlope_ = node == objective ? 1 : 0;
     for (int edge = edgeStart[node]; edge < std::min(edgeStart[node + 1], edgeStart[node] + MOST_ROWS); edge++) {
@@ -80,7 +91,7 @@ class FeasibilityJump final : public Move {
     if ((op != Op::Excess && op != Op::Gap) || nodes_.constraint[error] < 0 || sizeOf(rows_) == MOST_ROWS) return;
     const int left = operandOf(nodes_, error, 0);
     rows_.push_back({left == side ? slope : -slope, graph_.values[left] - graph_.values[operandOf(nodes_, error, 1)],
-                     walk_.price * walk_.penalties.weightOf(nodes_.constraint[error]), op == Op::Gap});
+                     penalties_.price * penalties_.weightOf(nodes_.constraint[error]), op == Op::Gap});
   }
 
   void weigh(int variable, double next) {
@@ -98,6 +109,10 @@ class FeasibilityJump final : public Move {
     bestValue_ = next;
   }
 
+  Random& random_;
+  Groups& groups_;
+  Penalties& penalties_;
+  Objectives& objectives_;
   ViolationProjection projection_;
   std::vector<Row> rows_;
   double objectiveSlope_ = 0;

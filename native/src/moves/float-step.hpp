@@ -1,14 +1,16 @@
 #pragma once
 
+#include "graph/values/domains.hpp"
 #include "moves/move.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Moves one float by a step that grows when taken and shrinks when not (Rechenberg 1973; Corana et al. 1987). */
 class FloatStep final : public Move {
  public:
-  FloatStep(Walk& walk, std::vector<int> floats)
-      : Move(walk), floats_(std::move(floats)), steps_(floats_.size(), 0.1) {}
+  FloatStep(Graph& graph, Random& random, std::vector<int> floats)
+      : Move(graph), random_(random), floats_(std::move(floats)), steps_(floats_.size(), 0.1) {}
 
   bool propose() override {
     last_ = random_.below(sizeOf(floats_));
@@ -34,6 +36,7 @@ class FloatStep final : public Move {
   static constexpr double GROWTH = 1.6;
   static constexpr double SHRINKAGE = 0.8;
 
+  Random& random_;
   std::vector<int> floats_;
   /** As shares of the variables' widths. */
   std::vector<double> steps_;

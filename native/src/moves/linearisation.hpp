@@ -2,7 +2,10 @@
 
 #include <array>
 
-#include "state/walk.hpp"
+#include "graph/graph.hpp"
+#include "graph/values/domains.hpp"
+#include "state/budget.hpp"
+#include "state/evaluator.hpp"
 
 namespace scree {
 
@@ -16,12 +19,13 @@ class Linearisation {
   IndexSet block;
   Point gradient{};
 
-  explicit Linearisation(Walk& walk)
-      : block(sizeOf(walk.program.variables.node)),
-        walk_(walk),
-        graph_(walk.graph),
-        nodes_(walk.program.nodes),
-        variables_(walk.program.variables),
+  Linearisation(Graph& graph, Evaluator& evaluator, Budget& budget)
+      : block(sizeOf(graph.program.variables.node)),
+        graph_(graph),
+        evaluator_(evaluator),
+        budget_(budget),
+        nodes_(graph.program.nodes),
+        variables_(graph.program.variables),
         reached_(sizeOf(nodes_.op)) {}
 
   /** Finds the constraints that the block feeds. If there are too many, it keeps those nearest to breaking. */
@@ -54,13 +58,13 @@ class Linearisation {
   /** Goes to a point. Unless `evaluating`, only the variables know of it until the next step. */
   void write(const Point& point, bool evaluating = true) {
     for (int j = 0; j < block.size(); j++) graph_.setVariable(block[j], point[j]);
-    if (evaluating) walk_.evaluate();
+    if (evaluating) evaluator_.evaluate();
   }
 
   /** Takes the slopes at the graph's state by central differences. */
   void measure() {
     for (Row& row : rows_) row.norm = 0;
-    for (int j = 0; j < block.size() && !walk_.isLate(); j++) {
+    for (int j = 0; j < block.size() && !budget_.isLate(); j++) {
       const int variable = block[j];
       const double value = graph_.valueOf(variable);
       const double width = variables_.max[variable] - variables_.min[variable];
@@ -78,7 +82,7 @@ class Linearisation {
       }
       graph_.setVariable(variable, value);
     }
-    walk_.evaluate();
+    evaluator_.evaluate();
   }
 
   /** Changes a step from the graph's state as little as makes the linearised constraints hold (Hildreth 1957). */
@@ -120,9 +124,9 @@ class Linearisation {
   void advance(const Point& step) {
     for (int j = 0; j < block.size(); j++) {
       const double target = graph_.valueOf(block[j]) + finiteOrZero(step[j] * scales_[j]);
-      graph_.setVariable(block[j], valueNear(walk_.program, block[j], target, true));
+      graph_.setVariable(block[j], valueNear(graph_.program, block[j], target, true));
     }
-    walk_.evaluate();
+    evaluator_.evaluate();
   }
 
   double dot(const Point& a, const Point& b) const {
@@ -151,7 +155,7 @@ class Linearisation {
   double costWith(int variable, double value) {
     graph_.setVariable(variable, value);
     graph_.propagate();
-    return walk_.objectiveCost();
+    return evaluator_.objectiveCost();
   }
 
   /** Positive where a constraint is broken. For a comparison it goes on below 0, where its error does not. */
@@ -159,11 +163,12 @@ class Linearisation {
     const Op op = opOf(nodes_, node);
     if (op < Op::Excess || op > Op::Gap) return graph_.values[node];
     const double difference = graph_.values[operandOf(nodes_, node, 0)] - graph_.values[operandOf(nodes_, node, 1)];
-    return op == Op::Shortfall ? 2 * walk_.program.absoluteTolerance - difference : difference;
+    return op == Op::Shortfall ? 2 * graph_.program.absoluteTolerance - difference : difference;
   }
 
-  Walk& walk_;
   Graph& graph_;
+  Evaluator& evaluator_;
+  Budget& budget_;
   const Nodes& nodes_;
   const program::Variables& variables_;
   IndexSet reached_;

@@ -1,35 +1,43 @@
 #pragma once
 
-#include "moves/compound.hpp"
 #include "moves/move-selector.hpp"
-#include "moves/value-sweep.hpp"
+#include "moves/registry.hpp"
+#include "state/rounds/specialist.hpp"
 
 namespace scree {
 
 /** Proposes moves of the kinds that have been paying off. Each `propose` is followed by one `settle`. */
-class MoveGenerator {
+class MoveGenerator final : public GeneralMoves {
  public:
-  explicit MoveGenerator(Walk& walk)
-      : walk_(walk), selector_(createMoves(walk)), opening_(walk, std::make_unique<ValueSweep>(walk)) {}
+  explicit MoveGenerator(SearchParts& parts)
+      : random_(parts.random),
+        budget_(parts.budget),
+        evaluator_(parts.evaluator),
+        annealer_(parts.annealer),
+        selector_(createMoves(parts)),
+        opening_(createOpening(parts)) {}
 
-  bool idle() const { return selector_.moves.empty(); }
+  bool idle() const override { return selector_.moves.empty(); }
 
   bool propose() {
     if (!move_->busy) {
-      index_ = selector_.pick(walk_.random);
+      index_ = selector_.pick(random_);
       move_ = selector_.moves[index_].get();
     }
-    workBefore_ = walk_.graph.operators.work;
-    walk_.graph.operators.work += MOVE_WORK;
-    walk_.iterations++;
-    walk_.allowance = -1;
+    workBefore_ = budget_.work;
+    budget_.work += MOVE_WORK;
+    budget_.iterations++;
+    annealer_.allowance = -1;
     return move_->propose();
   }
+
+  /** For a rule of one's own: ends a move that has been proposed and evaluated. */
+  bool conclude(bool taken) { return evaluator_.conclude(taken, annealer_.allowance >= 0); }
 
   bool settle(bool taken) {
     if (move_->busy) return taken;
     move_->settle(taken);
-    selector_.credit(index_, taken ? success() : 0, static_cast<double>(walk_.graph.operators.work - workBefore_));
+    selector_.credit(index_, taken ? success() : 0, static_cast<double>(budget_.work - workBefore_));
     if (--untilReview_ == 0) {
       untilReview_ = MOVES_PER_REVIEW;
       selector_.review();
@@ -37,8 +45,8 @@ class MoveGenerator {
     return taken;
   }
 
-  /** One move under the walk's own rule. True if it was taken. */
-  bool step() { return settle(propose() && walk_.judge()); }
+  /** One move under the annealer's rule. True if it was taken. */
+  bool step() override { return settle(propose() && annealer_.judge()); }
 
  private:
   static constexpr int MOVES_PER_REVIEW = 256;
@@ -49,17 +57,20 @@ class MoveGenerator {
 
   /** A move that is taken counts by its size beside the temperature. Uphill ones count too, as they undo the others. */
   double success() const {
-    const double size = std::abs(walk_.cost);
-    if (size > walk_.temperature) return 1;
-    return size > 0 ? std::max(SIDEWAYS_SUCCESS, size / walk_.temperature) : SIDEWAYS_SUCCESS;
+    const double size = std::abs(evaluator_.cost);
+    if (size > annealer_.temperature) return 1;
+    return size > 0 ? std::max(SIDEWAYS_SUCCESS, size / annealer_.temperature) : SIDEWAYS_SUCCESS;
   }
 
-  Walk& walk_;
+  Random& random_;
+  Budget& budget_;
+  Evaluator& evaluator_;
+  Annealer& annealer_;
   MoveSelector selector_;
-  /** Chains from the sweep, which come before all other moves. */
-  CompoundMove opening_;
+  /** It comes before all other moves. */
+  std::unique_ptr<Move> opening_;
   /** The kind that proposed last. */
-  Move* move_ = &opening_;
+  Move* move_ = opening_.get();
   int index_ = 0;
   std::int64_t workBefore_ = 0;
   int untilReview_ = MOVES_PER_REVIEW;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "state/walk.hpp"
+#include "graph/graph.hpp"
 
 namespace scree {
 
@@ -12,8 +12,7 @@ class Move {
   /** The least share of the time that it should get, if its success understates its worth. */
   double leastShare = 0;
 
-  explicit Move(Walk& walk)
-      : walk_(walk), graph_(walk.graph), program_(walk.program), nodes_(program_.nodes), random_(walk.random) {}
+  explicit Move(Graph& graph) : graph_(graph), program_(graph.program), nodes_(program_.nodes) {}
   virtual ~Move() = default;
 
   /** Describes one change to the graph. False if it found none to make, and left the graph untouched. */
@@ -22,16 +21,11 @@ class Move {
   virtual void settle(bool /*taken*/) {}
 
  protected:
-  Walk& walk_;
   Graph& graph_;
   const Program& program_;
   const Nodes& nodes_;
-  Random& random_;
 };
 
 using Moves = std::vector<std::unique_ptr<Move>>;
-
-/** The kinds of move that suit a program. */
-Moves createMoves(Walk& walk);
 
 }  // namespace scree

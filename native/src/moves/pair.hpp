@@ -3,13 +3,16 @@
 #include "graph/values/domains.hpp"
 #include "graph/violation-projection.hpp"
 #include "moves/move.hpp"
+#include "state/groups.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Changes two variables that meet in some expression: swaps their values, or moves both by one amount. */
 class Pair final : public Move {
  public:
-  Pair(Walk& walk, bool swapping) : Move(walk), projection_(walk), swapping_(swapping) {}
+  Pair(Graph& graph, Random& random, Groups& groups, bool swapping)
+      : Move(graph), random_(random), groups_(groups), projection_(graph, random), swapping_(swapping) {}
 
   bool propose() override {
     const Ints node = program_.variables.node;
@@ -23,7 +26,7 @@ class Pair final : public Move {
       const double target = swapping_ ? a : random_.coin() ? b + (nextA - a) : b - (nextA - a);
       const double nextB = valueNear(program_, second, target, target > b);
       if (nextA == a || nextB == b) continue;
-      if (walk_.groups.assignBoth(first, nextA, second, nextB)) return true;
+      if (groups_.assignBoth(first, nextA, second, nextB)) return true;
     }
     return false;
   }
@@ -44,6 +47,8 @@ class Pair final : public Move {
     return found ? recordOf(nodes_, projection_.node) : random_.below(sizeOf(program_.variables.node));
   }
 
+  Random& random_;
+  Groups& groups_;
   ViolationProjection projection_;
   bool swapping_;
 };

@@ -3,6 +3,10 @@
 #include "graph/violation-projection.hpp"
 #include "moves/linearisation.hpp"
 #include "moves/move.hpp"
+#include "state/budget.hpp"
+#include "state/evaluator.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -12,21 +16,29 @@ namespace scree {
  */
 class ProjectedGradient final : public Move {
  public:
-  ProjectedGradient(Walk& walk, std::vector<int> floats)
-      : Move(walk), floats_(std::move(floats)), model_(walk), projection_(walk) {
+  ProjectedGradient(Graph& graph, Random& random, Penalties& penalties, Evaluator& evaluator, Budget& budget,
+                    std::vector<int> floats)
+      : Move(graph),
+        random_(random),
+        penalties_(penalties),
+        evaluator_(evaluator),
+        budget_(budget),
+        floats_(std::move(floats)),
+        model_(graph, evaluator, budget),
+        projection_(graph, random) {
     leastShare = 0.2;
   }
 
   bool propose() override {
     const std::int64_t end = graph_.operators.work + MOST_WORK;
-    const auto spent = [&] { return graph_.operators.work > end || walk_.isLate(); };
+    const auto spent = [&] { return graph_.operators.work > end || budget_.isLate(); };
     chooseBlock();
     model_.findRows();
     model_.measure();
     for (int tries = 0; tries < MOST_CORRECTIONS && violation() > 0 && approach() && !spent(); tries++)
       model_.measure();
     allowed_ = violation() * (1 + 1e-12);
-    bestCost_ = walk_.objectiveCost();
+    bestCost_ = evaluator_.objectiveCost();
     reach_ = std::max(reach_, 1e-5);
     for (int turn = 0; turn < 2 * model_.block.size() + 2; turn++) {
       if (!aim(turn > 0) || !searchLine() || spent()) break;
@@ -46,7 +58,7 @@ class ProjectedGradient final : public Move {
     double cost;
   };
 
-  double violation() const { return walk_.penalties.nextViolation; }
+  double violation() const { return penalties_.nextViolation; }
 
   /** All the floats if they are few, or else some that meet in expressions. */
   void chooseBlock() {
@@ -130,7 +142,7 @@ class ProjectedGradient final : public Move {
 
   /** The cost of going that far and back onto the constraints; infinite if that fails. */
   Sample trial(double distance) {
-    if (walk_.isLate()) return {distance, INF};
+    if (budget_.isLate()) return {distance, INF};
     const double factor = distance / std::sqrt(model_.dot(direction_, direction_));
     model_.write(origin_, !program_.constraints.node.empty());
     Point step{};
@@ -145,7 +157,7 @@ class ProjectedGradient final : public Move {
       model_.project(step);
       model_.advance(step);
     }
-    const double cost = walk_.objectiveCost();
+    const double cost = evaluator_.objectiveCost();
     if (cost < bestCost_) {
       bestCost_ = cost;
       model_.read(best_);
@@ -153,6 +165,10 @@ class ProjectedGradient final : public Move {
     return {distance, cost};
   }
 
+  Random& random_;
+  Penalties& penalties_;
+  Evaluator& evaluator_;
+  Budget& budget_;
   std::vector<int> floats_;
   Linearisation model_;
   ViolationProjection projection_;

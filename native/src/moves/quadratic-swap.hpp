@@ -3,6 +3,9 @@
 #include "graph/list-edits.hpp"
 #include "moves/move.hpp"
 #include "moves/quadratic-prices.hpp"
+#include "state/annealer.hpp"
+#include "state/budget.hpp"
+#include "state/objectives.hpp"
 
 namespace scree {
 
@@ -12,8 +15,12 @@ namespace scree {
  */
 class QuadraticSwap final : public Move {
  public:
-  QuadraticSwap(Walk& walk, const program::QuadraticGuide& guide)
-      : Move(walk),
+  QuadraticSwap(Graph& graph, Objectives& objectives, Annealer& annealer, Budget& budget,
+                const program::QuadraticGuide& guide)
+      : Move(graph),
+        objectives_(objectives),
+        annealer_(annealer),
+        budget_(budget),
         guide_(guide),
         list_(graph_.collections[guide.collection]),
         direct_(program_.quadratics[guide.quadratic]),
@@ -21,7 +28,7 @@ class QuadraticSwap final : public Move {
 
   bool propose() override {
     busy = false;
-    if (walk_.focus != guide_.objective) return false;
+    if (objectives_.focus != guide_.objective) return false;
     // The table pays once so few swaps pass that its updates cost less than the passes that it saves.
     const bool tabled = triesPerPass_ > list_.size * (tabled_ ? 0.5 : 1);
     if (version_ != list_.version || tabled != tabled_) {
@@ -43,9 +50,9 @@ class QuadraticSwap final : public Move {
   template <typename Prices>
   bool scan(const Prices& prices, int work) {
     const int size = list_.size;
-    const int most = walk_.candidatesAllowed(std::min(MOST_CANDIDATES, size * size));
-    const double hopeless = HOPELESS * walk_.temperature;
-    const double trifling = TRIFLING * walk_.temperature;
+    const int most = budget_.candidatesAllowed(std::min(MOST_CANDIDATES, size * size));
+    const double hopeless = HOPELESS * annealer_.temperature;
+    const double trifling = TRIFLING * annealer_.temperature;
     int r = r_;
     int s = s_;
     double sample = 0;
@@ -59,17 +66,20 @@ class QuadraticSwap final : public Move {
       const double delta = guide_.weight * prices.delta(r, s);
       if (sample <= 0) sample = delta;
       if (delta > hopeless || (delta >= 0 && delta <= trifling)) continue;
-      walk_.allowance = walk_.drawAllowance();
-      passed = delta <= walk_.allowance;
+      passed = annealer_.admits(delta);
     }
     r_ = r;
     s_ = s;
     triesPerPass_ = std::min(4.0 * size, (passed ? 0.98 * triesPerPass_ : triesPerPass_) + 0.02 * tried);
-    walk_.countCandidates(tried, sample, work);
+    budget_.countCandidates(tried, work);
+    objectives_.sample(sample, tried);
     if (passed) graph_.edit(swapped(list_, r, s));
     return passed;
   }
 
+  Objectives& objectives_;
+  Annealer& annealer_;
+  Budget& budget_;
   const program::QuadraticGuide& guide_;
   Collection& list_;
   DirectPrices direct_;

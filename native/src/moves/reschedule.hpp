@@ -4,6 +4,10 @@
 #include "moves/timetables/dispatch-rule.hpp"
 #include "moves/timetables/schedule-codec.hpp"
 #include "moves/timetables/serial-scheduler.hpp"
+#include "state/evaluator.hpp"
+#include "state/objectives.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -13,22 +17,26 @@ namespace scree {
  */
 class Reschedule final : public Move {
  public:
-  Reschedule(Walk& walk, const Scheduling& scheduling)
-      : Move(walk),
+  Reschedule(Graph& graph, Random& random, Penalties& penalties, Objectives& objectives, Evaluator& evaluator,
+             const Scheduling& scheduling)
+      : Move(graph),
+        random_(random),
+        penalties_(penalties),
+        evaluator_(evaluator),
         scheduling_(scheduling),
         size_(sizeOf(scheduling.tails)),
-        codec_(walk, scheduling),
+        codec_(graph, random, penalties, objectives, scheduling),
         scheduler_(scheduling, graph_.operators.work),
         now_(scheduling),
         next_(scheduling),
         holds_(size_),
         marks_(size_) {
     // Where many solutions are wanted, most differ by what only the other moves change.
-    leastShare = walk.program.directions.poolSize > 1 ? 0.5 : 8;
+    leastShare = graph.program.directions.poolSize > 1 ? 0.5 : 8;
   }
 
   bool propose() override {
-    if (seen_ != walk_.commits) follow();
+    if (seen_ != evaluator_.version) follow();
     next_ = now_;
     nextHolds_ = holds_;
     int task = random_.coin() ? codec_.culprit() : -1;
@@ -36,7 +44,7 @@ class Reschedule final : public Move {
     if (task < 0) task = random_.below(size_);
     const int kind = random_.below(16);
     const bool held = std::any_of(holds_.begin(), holds_.end(), [](double hold) { return hold > -INF; });
-    if (walk_.penalties.broken.size() > size_ / 8 && kind < 4) restart();
+    if (penalties_.broken.size() > size_ / 8 && kind < 4) restart();
     else if (held && kind < 2) std::fill(nextHolds_.begin(), nextHolds_.end(), -INF);
     else if (wanted > 0 ? kind < 10 : holds_[task] > -INF ? kind < 8 : kind == 2) hold(task, wanted);
     else if (kind < 6 && changeMode(task)) nextHolds_[task] = -INF;
@@ -59,7 +67,7 @@ class Reschedule final : public Move {
     codec_.read(now_);
     holds_ = now_.starts;
     scheduler_.build(now_, holds_);
-    faithful_ = holds_ == now_.starts && walk_.penalties.broken.empty();
+    faithful_ = holds_ == now_.starts && penalties_.broken.empty();
     for (int task = 0; task < size_; task++) {
       const int cause = scheduler_.causes[task];
       if ((cause >= 0 && (cause == scheduler_.previous[task] || precedes(cause, task))) ||
@@ -70,7 +78,7 @@ class Reschedule final : public Move {
   }
 
   void adopt() {
-    seen_ = walk_.commits;
+    seen_ = evaluator_.version;
     causes_ = scheduler_.causes;
     previous_ = scheduler_.previous;
   }
@@ -152,6 +160,9 @@ class Reschedule final : public Move {
     return true;
   }
 
+  Random& random_;
+  Penalties& penalties_;
+  Evaluator& evaluator_;
   const Scheduling& scheduling_;
   int size_;
   ScheduleCodec codec_;

@@ -1,13 +1,15 @@
 #pragma once
 
+#include "graph/values/domains.hpp"
 #include "moves/move.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Takes a group's variables as a sequence, and reverses or rotates the values of a stretch of it. */
 class Segment final : public Move {
  public:
-  Segment(Walk& walk, bool reversing) : Move(walk), reversing_(reversing) {}
+  Segment(Graph& graph, Random& random, bool reversing) : Move(graph), random_(random), reversing_(reversing) {}
 
   bool propose() override {
     const Ints variables = program_.groups[random_.below(sizeOf(program_.groups))].variables;
@@ -26,6 +28,7 @@ class Segment final : public Move {
  private:
   static constexpr int LONGEST = 256;
 
+  Random& random_;
   bool reversing_;
   std::array<double, LONGEST> values_{};
 };

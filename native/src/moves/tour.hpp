@@ -2,6 +2,10 @@
 
 #include "graph/list-edits.hpp"
 #include "moves/move.hpp"
+#include "state/annealer.hpp"
+#include "state/budget.hpp"
+#include "state/objectives.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -20,17 +24,22 @@ enum class TourEdit {
  */
 class TourMove final : public Move {
  public:
-  TourMove(Walk& walk, const program::TourGuide& guide, TourEdit edit)
-      : Move(walk),
+  TourMove(Graph& graph, Random& random, Objectives& objectives, Annealer& annealer, Budget& budget,
+           const program::TourGuide& guide, TourEdit edit)
+      : Move(graph),
+        random_(random),
+        objectives_(objectives),
+        annealer_(annealer),
+        budget_(budget),
         guide_(guide),
         edit_(edit),
         list_(graph_.collections[guide.collection]),
         costs_(program_.tables[guide.table]) {}
 
   bool propose() override {
-    if (walk_.focus != guide_.objective || list_.count < 4) return false;
-    const int most = walk_.candidatesAllowed(MOST_CANDIDATES);
-    const double hopeless = MAX_EXPONENTIAL * walk_.temperature;
+    if (objectives_.focus != guide_.objective || list_.count < 4) return false;
+    const int most = budget_.candidatesAllowed(MOST_CANDIDATES);
+    const double hopeless = MAX_EXPONENTIAL * annealer_.temperature;
     double sample = 0;
     bool passed = false;
     int tried = 0;
@@ -41,10 +50,10 @@ class TourMove final : public Move {
       const double delta = guide_.weight * (edit_ == TourEdit::Reverse ? reversalDelta() : exchangeDelta());
       if (sample <= 0) sample = delta;
       if (delta > hopeless) continue;
-      walk_.allowance = walk_.drawAllowance();
-      passed = delta <= walk_.allowance;
+      passed = annealer_.admits(delta);
     }
-    walk_.countCandidates(tried, sample, 20);
+    budget_.countCandidates(tried, 20);
+    objectives_.sample(sample, tried);
     if (!passed) return false;
     graph_.edit(edit_ == TourEdit::Reverse ? reversed(list_, p_, r_) : exchanged(list_, p_, q_, r_, turn_));
     return true;
@@ -124,6 +133,10 @@ class TourMove final : public Move {
 
   double leg(int from, int to) const { return (from | to) < 0 ? 0 : entryOf(costs_, from, to); }
 
+  Random& random_;
+  Objectives& objectives_;
+  Annealer& annealer_;
+  Budget& budget_;
   const program::TourGuide& guide_;
   TourEdit edit_;
   Collection& list_;

@@ -1,13 +1,14 @@
 #pragma once
 
 #include "moves/move.hpp"
+#include "state/groups.hpp"
 
 namespace scree {
 
 /** Gives each narrow variable of a tiny model each of its values, twice. Chance would take many times as long. */
 class ValueSweep final : public Move {
  public:
-  explicit ValueSweep(Walk& walk) : Move(walk) {
+  ValueSweep(Graph& graph, Groups& groups) : Move(graph), groups_(groups) {
     const auto& variables = program_.variables;
     if (sizeOf(variables.node) > MOST_VARIABLES || program_.objectives.empty() || program_.constraints.node.empty())
       return;
@@ -23,13 +24,14 @@ class ValueSweep final : public Move {
     const auto [variable, value] = left_.back();
     left_.pop_back();
     busy = !left_.empty();
-    return value != graph_.valueOf(variable) && walk_.groups.assign(variable, value);
+    return value != graph_.valueOf(variable) && groups_.assign(variable, value);
   }
 
  private:
   static constexpr int MOST_VARIABLES = 8;
   static constexpr int MOST_VALUES = 16;
 
+  Groups& groups_;
   std::vector<std::pair<int, double>> left_;
 };
 

@@ -1,6 +1,13 @@
 #pragma once
 
+#include "graph/values/domains.hpp"
 #include "moves/move.hpp"
+#include "state/annealer.hpp"
+#include "state/budget.hpp"
+#include "state/evaluator.hpp"
+#include "state/objectives.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -10,8 +17,15 @@ namespace scree {
  */
 class WindowMove final : public Move {
  public:
-  WindowMove(Walk& walk, const program::WindowGuide& guide)
-      : Move(walk),
+  WindowMove(Graph& graph, Random& random, Penalties& penalties, Objectives& objectives, Evaluator& evaluator,
+             Annealer& annealer, Budget& budget, const program::WindowGuide& guide)
+      : Move(graph),
+        random_(random),
+        penalties_(penalties),
+        objectives_(objectives),
+        evaluator_(evaluator),
+        annealer_(annealer),
+        budget_(budget),
         guide_(guide),
         variables_(program_.groups[guide.group].variables),
         size_(sizeOf(variables_)),
@@ -25,17 +39,17 @@ class WindowMove final : public Move {
 
   bool propose() override {
     pending_ = false;
-    leastShare = walk_.focus == 0 ? LEAST_SHARE : 0;
-    if (walk_.focus != 0) return false;
-    if (seen_ != walk_.commits) follow();
-    const int most = walk_.candidatesAllowed(CANDIDATES_PER_STEP * batch_);
+    leastShare = objectives_.focus == 0 ? LEAST_SHARE : 0;
+    if (objectives_.focus != 0) return false;
+    if (seen_ != evaluator_.version) follow();
+    const int most = budget_.candidatesAllowed(CANDIDATES_PER_STEP * batch_);
     double sample = 0;
     double total = 0;
     int passed = 0;
     int tried = 0;
     for (; tried < most && passed < batch_ && total >= 0; tried++) {
       if (!pick()) continue;
-      const double allowance = walk_.drawAllowance();
+      const double allowance = annealer_.drawAllowance();
       const double delta = price(allowance);
       if (sample <= 0) sample = delta;
       if (delta > allowance || !isPossible()) continue;
@@ -43,8 +57,9 @@ class WindowMove final : public Move {
       total += delta;
       passed++;
     }
-    walk_.countCandidates(tried, knowsCost_ && !program_.objectives.empty() ? sample : 0, 60);
-    if (knowsCost_) walk_.allowance = std::max(0.0, total) * (1 + 1e-9);
+    budget_.countCandidates(tried, 60);
+    objectives_.sample(knowsCost_ && !program_.objectives.empty() ? sample : 0, tried);
+    if (knowsCost_) annealer_.allowance = std::max(0.0, total) * (1 + 1e-9);
     for (int i = 0; passed > 0 && i < size_; i++) graph_.setVariable(variables_[i], guide_.values[kinds_[i]]);
     pending_ = passed > 0;
     if (pending_) seen_ = -1;
@@ -62,7 +77,7 @@ class WindowMove final : public Move {
   static constexpr double LEAST_SHARE = 10;
 
   void follow() {
-    seen_ = walk_.commits;
+    seen_ = evaluator_.version;
     for (int i = 0; i < size_; i++) {
       const double value = graph_.valueOf(variables_[i]);
       if (value != guide_.values[kinds_[i]]) kinds_[i] = rankIn(guide_.values, value) - 1;
@@ -125,7 +140,7 @@ class WindowMove final : public Move {
         const double* excesses = &excesses_[index * (size_ + 1)];
         const double excess = fresh ? excessAfter(index, low, middle) + excessAfter(index, next, high)
                                     : excesses[low - 1] - excesses[middle] + excesses[next - 1] - excesses[high];
-        delta += (rule.weight == INF ? walk_.price : rule.weight) * excess;
+        delta += (rule.weight == INF ? penalties_.price : rule.weight) * excess;
       }
     }
     return delta;
@@ -152,6 +167,12 @@ class WindowMove final : public Move {
     return true;
   }
 
+  Random& random_;
+  Penalties& penalties_;
+  Objectives& objectives_;
+  Evaluator& evaluator_;
+  Annealer& annealer_;
+  Budget& budget_;
   const program::WindowGuide& guide_;
   Ints variables_;
   int size_;

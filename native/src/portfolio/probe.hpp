@@ -1,6 +1,7 @@
 #pragma once
 
 #include "moves/best-value.hpp"
+#include "moves/registry.hpp"
 
 namespace scree {
 
@@ -8,34 +9,38 @@ namespace scree {
 class EngineProbe {
  public:
   EngineProbe(const Program& program, std::int64_t seed, Host* host)
-      : walk_(program, Random(seed, 0), host), moves_(createMoves(walk_)) {
-    walk_.temperature = 1e6;
+      : parts_(program, Random(seed, 0), host), moves_(createMoves(parts_)) {
+    parts_.annealer.temperature = TEMPERATURE;
   }
 
   bool propose() {
-    if (moves_.empty() || !moves_[walk_.random.below(sizeOf(moves_))]->propose()) return false;
-    walk_.graph.propagate();
+    if (moves_.empty() || !moves_[parts_.random.below(sizeOf(moves_))]->propose()) return false;
+    parts_.graph.propagate();
     return true;
   }
 
   void commit() {
-    walk_.penalties.assess();
-    walk_.commit();
+    parts_.penalties.assess();
+    parts_.evaluator.commit();
   }
 
-  void rollback() { walk_.graph.rollback(); }
+  void rollback() { parts_.graph.rollback(); }
 
   void breakTie(int variable) {
-    if (BestValue(walk_).breakTie(variable)) commit();
+    BestValue move(parts_.graph, parts_.random, parts_.groups, parts_.penalties, parts_.evaluator, parts_.budget);
+    if (move.breakTie(variable, parts_.record)) commit();
   }
 
   Incumbent read() {
-    walk_.penalties.assess();
-    return snapshot(walk_.graph, walk_.penalties.nextViolation);
+    parts_.penalties.assess();
+    return snapshot(parts_.graph, parts_.penalties.nextViolation);
   }
 
  private:
-  Walk walk_;
+  /** Hot enough that moves which price themselves pass on nearly any candidate. */
+  static constexpr double TEMPERATURE = 1e6;
+
+  SearchParts parts_;
   Moves moves_;
 };
 

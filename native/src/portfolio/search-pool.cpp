@@ -20,18 +20,18 @@ SearchPool::SearchPool(const Program& program, std::int64_t seed, Host* host, in
 
 SearchPool::~SearchPool() { join(); }
 
-void SearchPool::begin(Budget budget) {
+void SearchPool::begin(RunLimits limits) {
   join();
   stopping_ = false;
-  deadline_ = clockMilliseconds() + budget.milliseconds;
-  focus_ = budget.focus;
-  const double share = std::floor(budget.iterations / sizeOf(members_));
+  deadline_ = clockMilliseconds() + limits.milliseconds;
+  focus_ = limits.focus;
+  const double share = std::floor(limits.iterations / sizeOf(members_));
   for (Member& member : members_) {
     member.share = share;
     member.begun = false;
     member.ended = false;
   }
-  if (share < INF) members_[0].share = budget.iterations - share * (sizeOf(members_) - 1);
+  if (share < INF) members_[0].share = limits.iterations - share * (sizeOf(members_) - 1);
 }
 
 bool SearchPool::runHere(double milliseconds) {

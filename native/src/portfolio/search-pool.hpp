@@ -5,9 +5,11 @@
 #include <mutex>
 #include <thread>
 
+#include "host.hpp"
+#include "state/budget.hpp"
 #include "state/incumbent.hpp"
+#include "state/mailbox.hpp"
 #include "state/proof.hpp"
-#include "state/round-timer.hpp"
 
 namespace scree {
 
@@ -23,7 +25,7 @@ class SearchPool {
   ~SearchPool();
 
   /** Starts a run, once the last one has been halted. The iterations are shared out among the searches. */
-  void begin(Budget budget);
+  void begin(RunLimits limits);
   /** Runs the first search on the calling thread for about that long. True once it has ended. */
   bool runHere(double milliseconds);
   /** Gives a thread to each search from `first` on that has not ended. */
@@ -52,7 +54,7 @@ class SearchPool {
     double share = 0;
     bool begun = false;
     Proof proof;
-    /** The notes that it has yet to read. */
+    /** The messages that it has yet to read. */
     std::vector<Message> mail;
     std::atomic<bool> hasMail = false;
     std::thread thread;

@@ -6,8 +6,8 @@
 namespace scree {
 
 /**
- * The best assignment that a walk has passed. It is copied only when the walk leaves it for a worse
- * one, and then only where the two differ, so that a long descent pays nothing for it.
+ * The best assignment that the evaluator has held in this round. It is copied only when the search leaves it for a
+ * worse one, and then only where the two differ, so that a long descent pays nothing for it.
  */
 class RecordKeeper : public Score {
  public:

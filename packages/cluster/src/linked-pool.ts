@@ -1,9 +1,9 @@
 import {
-  type Budget,
   type Incumbent,
   isUnbeatable,
   type Program,
   type Proof,
+  type RunLimits,
   type SearchPool,
   type Translator,
 } from "@scree/core-model/backend";
@@ -56,8 +56,8 @@ export class LinkedPool implements SearchPool {
     return best.objectives[0] === this.sharedBound;
   }
 
-  begin(budget: Budget): void {
-    this.own.begin(budget);
+  begin(limits: RunLimits): void {
+    this.own.begin(limits);
   }
 
   advance(milliseconds: number): boolean {

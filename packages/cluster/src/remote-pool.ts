@@ -1,8 +1,8 @@
 import {
-  type Budget,
   type Incumbent,
   NO_PROOF,
   type Proof,
+  type RunLimits,
   type SearchPool,
   type Translator,
 } from "@scree/core-model/backend";
@@ -61,7 +61,7 @@ export class RemotePool implements SearchPool {
     return this.over;
   }
 
-  begin({ milliseconds }: Budget): void {
+  begin({ milliseconds }: RunLimits): void {
     this.deadline = performance.now() + milliseconds;
     this.listen()
       .catch((error: unknown) => {

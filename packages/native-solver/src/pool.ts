@@ -1,4 +1,4 @@
-import type { Budget, Incumbent, PoolSettings, Program, Proof, SearchPool } from "@scree/core-model/backend";
+import type { Incumbent, PoolSettings, Program, Proof, RunLimits, SearchPool } from "@scree/core-model/backend";
 import { NO_PROOF } from "@scree/core-model/backend";
 import { type AddonPool, loadAddon, pack, proofOf, unpack } from "./addon.js";
 import { encodeProgram } from "./encode.js";
@@ -60,7 +60,7 @@ export class NativePool implements SearchPool {
     return this.engine.finished();
   }
 
-  begin({ milliseconds, iterations, focus }: Budget): void {
+  begin({ milliseconds, iterations, focus }: RunLimits): void {
     const { blocking, large } = this.settings;
     this.leavesAt = blocking ? Infinity : large ? 0 : performance.now() + WORTH_WAITING;
     this.phase = Phase.Alone;

@@ -1,4 +1,4 @@
-import type { Budget, Incumbent, Program, Proof, Searcher, SearchSettings } from "@scree/core-model/backend";
+import type { Incumbent, Program, Proof, RunLimits, Searcher, SearchSettings } from "@scree/core-model/backend";
 import { NO_PROOF } from "@scree/core-model/backend";
 import { type AddonPool, loadAddon, pack, proofOf, unpack } from "./addon.js";
 import { encodeProgram } from "./encode.js";
@@ -23,7 +23,7 @@ export class NativeSearcher implements Searcher {
     return this.engine.iterations();
   }
 
-  begin({ milliseconds, iterations, focus }: Budget): void {
+  begin({ milliseconds, iterations, focus }: RunLimits): void {
     this.engine.begin(milliseconds, iterations, focus);
   }
 

@@ -1,22 +1,29 @@
 #pragma once
 
+#include "graph/graph.hpp"
 #include "graph/list-edits.hpp"
 #include "graph/violation-projection.hpp"
 #include "moves/timetables/timetable.hpp"
+#include "state/objectives.hpp"
+#include "state/penalties.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
 /** Translates between timetables and the model's decisions. */
 class ScheduleCodec {
  public:
-  ScheduleCodec(Walk& walk, const Scheduling& scheduling)
-      : walk_(walk),
-        graph_(walk.graph),
+  ScheduleCodec(Graph& graph, Random& random, Penalties& penalties, Objectives& objectives,
+                const Scheduling& scheduling)
+      : graph_(graph),
+        random_(random),
+        penalties_(penalties),
+        objectives_(objectives),
         scheduling_(scheduling),
         modes_(scheduling.modes),
-        projection_(walk),
+        projection_(graph, random),
         lists_(scheduling.resources.size()),
-        tasks_(walk.program.variables.node.size(), -1) {
+        tasks_(graph.program.variables.node.size(), -1) {
     for (int task = 0; task < sizeOf(scheduling.tails); task++) {
       for (int at = modes_.writeStart[scheduling.modeStart[task]];
            at < modes_.writeStart[scheduling.modeStart[task + 1]]; at++) {
@@ -78,12 +85,12 @@ class ScheduleCodec {
 
   /** A task that is to blame for a broken constraint, or if none is broken, for the objective; or −1. */
   int culprit() {
-    const Program& program = walk_.program;
-    const IndexSet& broken = walk_.penalties.broken;
+    const Program& program = graph_.program;
+    const IndexSet& broken = penalties_.broken;
     if (broken.empty() && program.objectives.empty()) return -1;
-    const int node = broken.empty() ? program.objectives[walk_.focus].node
-                                    : program.constraints.node[broken[walk_.random.below(broken.size())]];
-    const bool found = projection_.trace(node, broken.empty() ? -walk_.unit() : -graph_.values[node]) &&
+    const int node = broken.empty() ? program.objectives[objectives_.focus].node
+                                    : program.constraints.node[broken[random_.below(broken.size())]];
+    const bool found = projection_.trace(node, broken.empty() ? -objectives_.unit() : -graph_.values[node]) &&
                        opOf(program.nodes, projection_.node) == Op::Variable;
     return found ? tasks_[recordOf(program.nodes, projection_.node)] : -1;
   }
@@ -107,8 +114,10 @@ class ScheduleCodec {
     return misfits;
   }
 
-  Walk& walk_;
   Graph& graph_;
+  Random& random_;
+  Penalties& penalties_;
+  Objectives& objectives_;
   const Scheduling& scheduling_;
   const program::Modes& modes_;
   ViolationProjection projection_;

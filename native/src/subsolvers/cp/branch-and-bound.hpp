@@ -1,77 +1,76 @@
 #pragma once
 
-#include "state/proof.hpp"
+#include "state/repair.hpp"
+#include "state/search-parts.hpp"
 #include "subsolvers/cp/clause-learner.hpp"
-#include "subsolvers/lns/lns.hpp"
 
 namespace scree {
 
-/** Complete search, a step at a time: of everything, or of neighbourhoods of the best solution. What it learns holds
- * for both. */
-class Prover {
+/** One descent from the root to a restart. It sets the limits and the first decisions; the brancher makes the rest. */
+class Dive {
  public:
-  Proof proof;
-  /** The best assignment that it knows of, its own or another search's. */
-  SharedIncumbent best;
-  /** For a listing: the solutions that have not been taken. */
-  std::vector<Incumbent> found;
+  /** How many more failures it may have. */
+  double patience = 0;
+  /** Whether it follows the user's phases. */
+  bool phased = true;
 
-  Prover(Walk& walk, const Formula& formula);
+  virtual ~Dive() = default;
 
-  bool done() const { return proof.settled || proof.stopped; }
-  bool isAtLimit() const {
-    return proof.branches >= directions_.branchLimit || proof.failures >= directions_.failureLimit ||
-           proof.solutions >= directions_.solutionLimit;
-  }
-  std::int64_t work() const { return pastWork_ + learner_->trail.work; }
-  /** How many levels its recent clauses span. The fewer, the nearer a proof tends to be. */
-  double glue() const { return learner_->glue; }
-  void offer(const SharedIncumbent& incumbent);
-  /** `nearby` asks for neighbourhoods. */
-  void step(bool nearby);
+  /** Called at the root, with everything propagated. */
+  virtual void open() = 0;
+  /** A decision of its own, if it has one. */
+  virtual std::optional<Literal> decide() { return std::nullopt; }
+  /** Called after a conflict has been learnt from. True if that ends it. */
+  virtual bool isRefuted() { return false; }
+  virtual void close(Outcome end) = 0;
+};
+
+/**
+ * Branch and bound with clause learning (Ohrimenko, Stuckey and Codish 2009), in dives that others shape. The root
+ * always demands a better solution than the best, and a dive only adds decisions. So what one dive learns holds for
+ * all, and a conflict at the root is a proof. Ranked objectives are settled one after another.
+ */
+class BranchAndBound {
+ public:
+  const Formula& formula;
+  FormulaCodec codec;
+
+  BranchAndBound(SearchParts& parts, const Formula& given);
+
+  ClauseLearner& learner() { return *learner_; }
+  /** False once it has a proof, or has reached a limit. */
+  bool ready() const { return !shared_.proof.settled && !shared_.proof.stopped; }
+  /** Whether the formula can tell a better solution from the best. */
+  bool hasGoal() const { return stage_ < sizeOf(formula.goals); }
+  /** The literal that says that the present goal is better than the best solution's by so many of its units. */
+  Literal beating(double by) const { return boundOn(stage_, by); }
+  /** Searches for about this much work, or until the dive has been closed, and gives the work done. */
+  std::int64_t run(Dive& dive, std::int64_t work);
 
  private:
-  enum class Mode : std::uint8_t { Starting, Replaying, Whole, Nearby };
-
-  void advance(bool nearby);
-  void begin(bool nearby);
+  std::int64_t workDone() const { return pastWork_ + learner_->trail.work; }
+  void step(Dive& wanted);
+  Literal boundOn(int goal, double by) const;
+  void restart(Outcome outcome);
+  void begin(Dive& dive);
+  void assumeGuide();
   void replay();
   void tighten();
   void branch();
   void fail();
   void takeSolution();
-  void restart();
   void exhaust();
-  bool hasSolution() const { return best && best->violation == 0; }
-  /** The literal that says that a goal is better than the followed solution's by so many of its units. */
-  Literal beating(int goal, double by) const;
 
-  Walk& walk_;
-  const Formula& formula_;
-  const program::Directions& directions_;
-  /** Whether it goes through all solutions rather than better and better ones. */
-  bool listing_;
-  FormulaCodec codec_;
-  Fragments fragments_;
+  SearchParts& parts_;
+  SharedState& shared_;
   std::unique_ptr<ClauseLearner> learner_;
   std::int64_t pastWork_ = 0;
-  Mode mode_ = Mode::Starting;
+  Dive* dive_ = nullptr;
   /** The objective being lowered; those before it are at their best. Past the goals, every assignment is tried. */
   int stage_ = 0;
-  /** The solution that the guide and the bounds on the goals are from. */
+  /** The solution that the guide and the bounds on the goals are from, and whether it is being replayed. */
   SharedIncumbent followed_;
-  /** The next bound to replay or to keep, and the level at which the last was decided. */
-  int cursor_ = 0;
-  int keptLevel_ = 0;
-  /** When listing: the level up to which decisions tell solutions apart. */
-  int tellingLevel_ = 0;
-  /** The failures until the next restart, how many runs there have been, and whether this one follows the user's
-   * phases. */
-  double patience_ = 0;
-  std::int64_t runs_ = 0;
-  bool phased_ = true;
-  /** By how much it first tries to beat the best. */
-  double stride_ = 1;
+  bool replaying_ = false;
 };
 
 }  // namespace scree

@@ -6,7 +6,22 @@
 
 namespace scree {
 
-/** The parts of a search with clause learning, and what they do together. */
+enum class Progress : std::uint8_t {
+  /** It is still taking in the formula. */
+  Loading,
+  /** The formula is false by itself. */
+  Refuted,
+  Conflict,
+  /** It has paused, so that the clock can be looked at. */
+  Unsettled,
+  /** No rule has more to say, so it is time to branch. */
+  Settled,
+};
+
+/**
+ * Lazy clause generation (Ohrimenko, Stuckey and Codish 2009): decide, propagate, and at a conflict learn a clause and
+ * jump back. What to decide and when to restart is for its user to say.
+ */
 class ClauseLearner {
  public:
   Propagation propagation;
@@ -21,13 +36,21 @@ class ClauseLearner {
   int conflictLevel = 0;
   double glue = 0;
 
-  ClauseLearner(Walk& walk, const Formula& formula, FormulaCodec& codec, bool listing)
-      : propagation(formula, walk, codec),
+  ClauseLearner(const Formula& formula, FormulaCodec& codec, Random& random, bool listing)
+      : propagation(formula, codec),
         activity(sizeOf(formula.roles)),
-        brancher(formula, trail, activity, listing, walk.random),
-        phases(formula, trail, activity, walk.random, walk.host),
+        brancher(formula, trail, activity, listing, random),
+        phases(formula, trail, activity, random, codec.graph.operators.host),
         analysis_(propagation, activity),
         listing_(listing) {}
+
+  /** Does a bounded amount of work. */
+  Progress propagate() {
+    trail.work += 10;
+    if (!propagation.loaded()) return propagation.load() ? Progress::Loading : Progress::Refuted;
+    if (!propagation.run()) return Progress::Conflict;
+    return propagation.settled() ? Progress::Settled : Progress::Unsettled;
+  }
 
   void decide(Literal literal) {
     trail.openLevel();
@@ -46,6 +69,16 @@ class ClauseLearner {
     const Trail::Entry decision = trail.entries[trail.startOf(level)];
     backtrack(floor = level - 1);
     return trail.set(~Literal{decision.side, decision.bound}, {});
+  }
+
+  /** Makes a conflict of the values that these variables have. No rule says so, so it is not audited. */
+  void ruleOut(Ints variables) {
+    for (const int variable : variables) {
+      for (const int side : {2 * variable, 2 * variable + 1}) trail.because({side, trail.lows[side]});
+    }
+    Host* auditor = std::exchange(trail.auditor, nullptr);
+    trail.imply(CONTRADICTION);
+    trail.auditor = auditor;
   }
 
   /** Learns from the trail's conflict and goes back. False if nothing is left to search. */

@@ -1,5 +1,6 @@
 #include "subsolvers/cp/propagation.hpp"
 
+#include "subsolvers/cp/graph-propagator.hpp"
 #include "subsolvers/cp/propagators/all-different.hpp"
 #include "subsolvers/cp/propagators/arithmetic.hpp"
 #include "subsolvers/cp/propagators/cumulative.hpp"
@@ -15,14 +16,9 @@ constexpr std::size_t MOST_ENTRIES = 8'000'000;
 
 }  // namespace
 
-Propagation::Propagation(const Formula& formula, Walk& walk, FormulaCodec& codec)
-    : trail(formula.lows),
-      rows(formula, trail),
-      formula_(formula),
-      walk_(walk),
-      codec_(codec),
-      listeners_(formula.lows.size()) {
-  if (walk.program.directions.audited) trail.auditor = walk.host;
+Propagation::Propagation(const Formula& formula, FormulaCodec& codec)
+    : trail(formula.lows), rows(formula, trail), formula_(formula), codec_(codec), listeners_(formula.lows.size()) {
+  if (codec.graph.program.directions.audited) trail.auditor = codec.graph.operators.host;
   slots_.reserve(formula.kinds.size());
 }
 
@@ -79,12 +75,12 @@ std::unique_ptr<Propagator> Propagation::create(int rule) {
     case Rule::Cumulative:
       return std::make_unique<Cumulative>(formula_, rule, trail);
     case Rule::User: {
-      auto user = std::make_unique<UserPropagator>(formula_, rule, trail, *walk_.host);
+      auto user = std::make_unique<UserPropagator>(formula_, rule, trail, *codec_.graph.operators.host);
       users_.push_back(user.get());
       return user;
     }
     default:
-      return std::make_unique<GraphPropagator>(formula_, rule, trail, codec_, walk_.graph);
+      return std::make_unique<GraphPropagator>(formula_, rule, trail, codec_);
   }
 }
 

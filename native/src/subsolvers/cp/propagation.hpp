@@ -6,6 +6,7 @@
 #include "subsolvers/cp/core/clauses.hpp"
 #include "subsolvers/cp/core/linear-rows.hpp"
 #include "subsolvers/cp/formula-codec.hpp"
+#include "subsolvers/cp/propagators/user.hpp"
 
 namespace scree {
 
@@ -18,7 +19,7 @@ class Propagation {
   /** Whether bounds have crept along for longer than there is memory for. */
   bool flooded = false;
 
-  Propagation(const Formula& formula, Walk& walk, FormulaCodec& codec);
+  Propagation(const Formula& formula, FormulaCodec& codec);
 
   bool loaded() const { return sizeOf(slots_) == sizeOf(formula_.kinds); }
   /** Takes in some more of the rules. False for a conflict. */
@@ -45,7 +46,6 @@ class Propagation {
   bool call(int rule);
 
   const Formula& formula_;
-  Walk& walk_;
   FormulaCodec& codec_;
   std::vector<Slot> slots_;
   /** By side: the rules to wake when it rises. */

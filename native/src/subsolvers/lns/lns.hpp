@@ -1,102 +1,99 @@
 #pragma once
 
-#include "subsolvers/cp/formula-codec.hpp"
+#include "state/decisions.hpp"
+#include "state/neighbourhood.hpp"
+#include "state/repair.hpp"
+#include "state/shared-state.hpp"
+#include "state/subsolver.hpp"
 #include "util/bandit.hpp"
 
 namespace scree {
 
-/** Neighbourhoods of the best solution (Shaw 1998): some decisions are set free, and the others keep their values. */
-class Fragments {
+/**
+ * Adaptive large neighbourhood search (Shaw 1998; Ropke and Pisinger 2006). A neighbourhood sets some decisions of the
+ * best assignment free, and a repair fills them again. A bandit picks among the pairs, and each pair finds its size.
+ */
+class Lns final : public Subsolver {
  public:
-  /** The bounds that keep the others, in the order in which to try them. */
-  std::vector<Literal> keepers;
+  Lns(const Decisions& decisions, std::vector<std::unique_ptr<Neighbourhood>> neighbourhoods,
+      std::vector<std::unique_ptr<Repair>> repairs, SharedState& shared, Random& random)
+      : decisions_(decisions),
+        neighbourhoods_(std::move(neighbourhoods)),
+        repairs_(std::move(repairs)),
+        shared_(shared),
+        random_(random),
+        shares_(neighbourhoods_.size() * repairs_.size(),
+                std::min(GREATEST_FIRST_SHARE, FIRST_SIZE / std::max<double>(1, decisions.count()))),
+        bandit_(sizeOf(shares_)),
+        free_(decisions.count()),
+        values_(decisions.count()) {}
 
-  Fragments(Walk& walk, const Formula& formula, const FormulaCodec& codec)
-      : walk_(walk),
-        random_(walk.random),
-        formula_(formula),
-        variables_(codec.variables),
-        free_(sizeOf(formula.roles)) {
-    shares_.fill(std::min(0.5, 20.0 / std::max(1, sizeOf(variables_))));
+  bool ready() const override {
+    return decisions_.count() > 0 &&
+           std::any_of(repairs_.begin(), repairs_.end(), [](const auto& repair) { return repair->ready(); });
   }
 
-  void draw(const std::vector<double>& guide) {
-    kind_ = bandit_.pick(random_);
-    const int count = sizeOf(variables_);
-    const int size = std::min(count, 2 + toInt(shares_[kind_] * count));
-    free_.clear();
-    if (kind_ == RELATED) growRelated(size);
-    else if (kind_ == WINDOW) takeWindow(size, guide);
-    else if (kind_ == RUNS) takeRuns(size);
-    for (int tries = 0; free_.size() < size && tries < 2 * size; tries++) free_.add(variables_[random_.below(count)]);
-    keepers.clear();
-    for (const int variable : variables_) {
-      const auto role = static_cast<program::Role>(formula_.roles[variable]);
-      if (free_.has(variable) || role == program::Role::OrderedStart) continue;
-      // A task may start earlier than it did, or nothing could shorten the schedule.
-      keepers.push_back({2 * variable + 1, -guide[variable]});
-      if (role != program::Role::Start) keepers.push_back({2 * variable, guide[variable]});
-    }
-    // What cannot be kept is passed over, so a different part should come last each time.
-    std::rotate(keepers.begin(), keepers.begin() + random_.below(sizeOf(keepers)), keepers.end());
-    for (int at = 0; at < sizeOf(formula_.orders); at += 3) {
-      const Ints order = formula_.orders.subspan(at, 3);
-      if (free_.has(order[1] / 2) || free_.has(order[2] / 2) || std::isnan(guide[order[0] / 2])) continue;
-      keepers.push_back(guide[order[0] / 2] == 1 ? Literal{order[0], 1} : ~Literal{order[0], 1});
-    }
-  }
-
-  /** One that was searched to its end grows, and one that was not shrinks. */
-  void conclude(bool improved, bool exhausted) {
-    bandit_.credit(kind_, improved ? 1 : 0);
-    if (!improved) shares_[kind_] = std::clamp(shares_[kind_] * (exhausted ? 1.05 : 0.9), 1e-4, 0.95);
+  std::int64_t step(std::int64_t work) override {
+    if (repair_ == nullptr) beginRepair();
+    const std::int64_t done = repair_->ready() ? repair_->step(work) : 0;
+    const Outcome outcome = repair_->ready() ? repair_->outcome : Outcome::GaveUp;
+    if (outcome == Outcome::Pending) return done;
+    learn(outcome);
+    repair_ = nullptr;
+    return done;
   }
 
  private:
-  enum Kind : std::uint8_t { RANDOM, RELATED, WINDOW, RUNS, KINDS };
+  /** How many decisions are set free at first, and at least. */
+  static constexpr int FIRST_SIZE = 20;
+  static constexpr int LEAST_SIZE = 2;
+  /** Sizes settle where about two repairs in three are exhausted. */
+  static constexpr double GROWTH = 1.05;
+  static constexpr double SHRINKAGE = 0.9;
+  /** As shares of all decisions. */
+  static constexpr double LEAST_SHARE = 1e-4;
+  static constexpr double GREATEST_FIRST_SHARE = 0.5;
+  static constexpr double GREATEST_SHARE = 0.95;
 
-  /** Variables that meet in expressions. */
-  void growRelated(int size) {
-    const Program& program = walk_.program;
-    const int count = sizeOf(program.variables.node);
-    if (count == 0) return;
-    free_.add(1 + random_.below(count));
-    for (int tries = 0; free_.size() < size && tries < 8 * size; tries++) {
-      int node = program.variables.node[free_[random_.below(free_.size())] - 1];
-      for (int steps = 1 + random_.below(4); steps > 0; steps--)
-        node = std::max(node, anyUserOf(program.nodes, node, random_));
-      while (arityOf(program.nodes, node) > 0)
-        node = operandOf(program.nodes, node, random_.below(arityOf(program.nodes, node)));
-      if (opOf(program.nodes, node) == Op::Variable) free_.add(1 + recordOf(program.nodes, node));
+  void beginRepair() {
+    const int count = decisions_.count();
+    if (shared_.best() != base_) {
+      base_ = shared_.best();
+      decisions_.read(base_->assignment, values_);
     }
+    pair_ = bandit_.pick(random_);
+    const int size = std::min(count, LEAST_SIZE + toInt(shares_[pair_] * count));
+    free_.clear();
+    neighbourhoods_[pair_ % neighbourhoods_.size()]->choose(size, values_, free_);
+    // A neighbourhood that runs dry is topped up at random.
+    for (int tries = 0; free_.size() < size && tries < 2 * size; tries++) free_.add(random_.below(count));
+    repair_ = repairs_[pair_ / neighbourhoods_.size()].get();
+    repair_->begin(free_, values_);
   }
 
-  /** Variables whose values lie together: tasks in a window of time, or the items of a few bins. */
-  void takeWindow(int size, const std::vector<double>& guide) {
-    std::vector<std::pair<double, int>> ranked;
-    for (const int variable : variables_) ranked.emplace_back(guide[variable] + random_.fraction(), variable);
-    std::sort(ranked.begin(), ranked.end());
-    const int first = random_.below(sizeOf(ranked) - size + 1);
-    for (int at = first; at < first + size; at++) free_.add(ranked[at].second);
+  void learn(Outcome outcome) {
+    if (outcome == Outcome::Abandoned) return;
+    bandit_.credit(pair_, outcome == Outcome::Improved ? 1 : 0);
+    if (outcome == Outcome::Improved) return;
+    shares_[pair_] =
+        std::clamp(shares_[pair_] * (outcome == Outcome::Exhausted ? GROWTH : SHRINKAGE), LEAST_SHARE, GREATEST_SHARE);
   }
 
-  /** Variables that were made one after another, as the rows of an array are. */
-  void takeRuns(int size) {
-    for (int runs = 1 + random_.below(4), length = 1 + size / runs; runs > 0; runs--) {
-      for (int k = 0, first = random_.below(sizeOf(variables_)); k < length; k++)
-        free_.add(variables_[(first + k) % variables_.size()]);
-    }
-  }
-
-  Walk& walk_;
+  const Decisions& decisions_;
+  std::vector<std::unique_ptr<Neighbourhood>> neighbourhoods_;
+  std::vector<std::unique_ptr<Repair>> repairs_;
+  SharedState& shared_;
   Random& random_;
-  const Formula& formula_;
-  const std::vector<int>& variables_;
+  /** By pair: the share of the decisions to set free. */
+  std::vector<double> shares_;
+  Bandit bandit_;
   IndexSet free_;
-  Bandit bandit_{KINDS};
-  int kind_ = 0;
-  /** By kind: the share of the decisions to set free. */
-  std::array<double, KINDS> shares_{};
+  /** The decisions' values, and the assignment that they are from. */
+  std::vector<double> values_;
+  SharedIncumbent base_;
+  int pair_ = 0;
+  /** The repair that is under way. */
+  Repair* repair_ = nullptr;
 };
 
 }  // namespace scree

@@ -9,13 +9,16 @@ namespace scree {
 /** Adaptive search (Codognet and Diaz 2001): the best value for the worst variable that is not resting. */
 class AdaptiveSearch final : public Metaheuristic {
  public:
-  using Metaheuristic::Metaheuristic;
+  AdaptiveSearch(SearchParts& parts, MoveGenerator& moves)
+      : Metaheuristic(parts, moves),
+        penalties_(parts.penalties),
+        bestValue_(graph_, random_, parts.groups, parts.penalties, evaluator_, budget_) {}
 
   void step() override {
     steps_++;
-    walk_.temperature = 0;
+    annealer_.temperature = 0;
     // Collections and floats have moves of their own, and a solution may take several changes at once to improve.
-    const int variable = walk_.penalties.broken.empty() && walk_.random.coin() ? -1 : worstVariable();
+    const int variable = penalties_.broken.empty() && random_.coin() ? -1 : worstVariable();
     if (variable >= 0) improve(variable);
     else movePlainly();
     if (minima_ >= resetThreshold_) reset();
@@ -29,9 +32,9 @@ class AdaptiveSearch final : public Metaheuristic {
 
   /** A move that prices itself counts for all the candidates that it tried. */
   void movePlainly() {
-    const auto before = walk_.iterations;
-    const bool gained = mover_.step() && walk_.cost < 0;
-    plainMoves_ = gained ? 0 : plainMoves_ + static_cast<std::int64_t>(walk_.iterations - before);
+    const auto before = budget_.iterations;
+    const bool gained = moves_.step() && evaluator_.cost < 0;
+    plainMoves_ = gained ? 0 : plainMoves_ + static_cast<std::int64_t>(budget_.iterations - before);
     for (; plainMoves_ >= PLAIN_MOVES; plainMoves_ -= PLAIN_MOVES) minima_++;
   }
 
@@ -52,14 +55,13 @@ class AdaptiveSearch final : public Metaheuristic {
   }
 
   void improve(int variable) {
-    walk_.iterations++;
-    walk_.allowance = -1;
-    walk_.graph.operators.work += 100;
+    budget_.iterations++;
+    graph_.operators.work += 100;
     bool taken = false;
     if (bestValue_.search(variable)) {
-      const double cost = walk_.evaluate();
-      taken =
-          walk_.conclude(cost < 0 || (cost == 0 && walk_.random.fraction() >= plateauExit_) || walk_.breaksRecord());
+      const double cost = evaluator_.evaluate();
+      taken = evaluator_.conclude(cost < 0 || (cost == 0 && random_.fraction() >= plateauExit_) ||
+                                  evaluator_.breaksRecord());
     }
     freeFrom_[variable] = steps_ + 1 + (taken ? restAfterChange_ : restAtMinimum_);
     if (!taken) minima_++;
@@ -69,13 +71,13 @@ class AdaptiveSearch final : public Metaheuristic {
     minima_ = 0;
     if (++resets_ >= restartThreshold_) {
       resets_ = 0;
-      walk_.load(scrambled(walk_.program, snapshot(walk_.graph, 0).assignment, walk_.random));
+      evaluator_.load(scrambled(program_, snapshot(graph_, 0).assignment, random_));
       return;
     }
-    walk_.temperature = 10 * walk_.unit();
-    for (int move = 0; move < resetSize_ && walk_.iterations < walk_.iterationLimit && !walk_.isLate(); move++) {
-      if (mover_.propose()) walk_.conclude(walk_.evaluate() < INF);
-      mover_.settle(false);
+    annealer_.temperature = 10 * objectives_.unit();
+    for (int move = 0; move < resetSize_ && budget_.hasIterations() && !budget_.isLate(); move++) {
+      if (moves_.propose()) moves_.conclude(evaluator_.evaluate() < INF);
+      moves_.settle(false);
     }
   }
 
@@ -85,9 +87,10 @@ class AdaptiveSearch final : public Metaheuristic {
   double resetThreshold_ = parameter(3, 2 + decisions_);
   double resetSize_ = parameter(4, std::min(100.0, std::ceil(2 + decisions_ / 20)));
   double restartThreshold_ = parameter(5, 20 + decisions_);
-  BestValue bestValue_{walk_};
+  const Penalties& penalties_;
+  BestValue bestValue_;
   /** By variable: the step from which it may change. */
-  std::vector<double> freeFrom_ = std::vector<double>(walk_.program.variables.node.size());
+  std::vector<double> freeFrom_ = std::vector<double>(program_.variables.node.size());
   std::vector<int> votes_;
   double steps_ = 0;
   int minima_ = 0;

@@ -1,6 +1,8 @@
 #pragma once
 
-#include "state/walk.hpp"
+#include "graph/graph.hpp"
+#include "state/record-keeper.hpp"
+#include "util/hash.hpp"
 
 namespace scree {
 
@@ -24,24 +26,23 @@ class Features {
   std::vector<int> lost;
   std::vector<int> gained;
 
-  explicit Features(Walk& walk) : walk_(walk) {}
+  Features(Graph& graph, RecordKeeper& record) : graph_(graph), record_(record) {}
 
   void read() {
-    Graph& graph = walk_.graph;
     lost.clear();
     gained.clear();
-    for (const int variable : graph.touchedVariables) {
-      lost.push_back(valueFeature(variable, walk_.record.committed[variable]));
-      gained.push_back(valueFeature(variable, graph.valueOf(variable)));
+    for (const int variable : graph_.touchedVariables) {
+      lost.push_back(valueFeature(variable, record_.committed[variable]));
+      gained.push_back(valueFeature(variable, graph_.valueOf(variable)));
     }
-    for (const int index : graph.editedCollections) readEdit(graph.collections[index]);
+    for (const int index : graph_.editedCollections) readEdit(graph_.collections[index]);
     for (int i = sizeOf(lost) - 1; i >= 0 && sizeOf(lost) <= MOST_CANCELLED; i--) {
       const auto twin = std::find(gained.begin(), gained.end(), lost[i]);
       if (twin == gained.end()) continue;
       lost.erase(lost.begin() + i);
       gained.erase(twin);
     }
-    graph.operators.work += 10 * (sizeOf(lost) + sizeOf(gained));
+    graph_.operators.work += 10 * (sizeOf(lost) + sizeOf(gained));
   }
 
  private:
@@ -70,7 +71,8 @@ class Features {
     gain(last, -1);
   }
 
-  Walk& walk_;
+  Graph& graph_;
+  RecordKeeper& record_;
 };
 
 }  // namespace scree

@@ -8,24 +8,25 @@ namespace scree {
 /** A descent that, at each local minimum, puts a penalty on a costly feature of it (Voudouris and Tsang 1999). */
 class GuidedLocalSearch final : public Metaheuristic {
  public:
-  using Metaheuristic::Metaheuristic;
+  GuidedLocalSearch(SearchParts& parts, MoveGenerator& moves)
+      : Metaheuristic(parts, moves), features_(parts.graph, parts.record) {}
 
   void step() override {
-    const double weight = lambda_ * walk_.unit();
+    const double weight = lambda_ * objectives_.unit();
     // Moves that price themselves then pass on what a few penalties could pay for.
-    walk_.temperature = weight;
+    annealer_.temperature = weight;
     bool taken = false;
-    if (mover_.propose()) {
-      double cost = walk_.evaluate();
+    if (moves_.propose()) {
+      double cost = evaluator_.evaluate();
       features_.read();
       for (const int feature : features_.gained) cost += weight * penalties_[feature];
       for (const int feature : features_.lost) cost -= weight * penalties_[feature];
-      if (cost < -1e-3 * weight) gainedAt_ = walk_.iterations;
-      taken = walk_.conclude(cost <= 0 || walk_.breaksRecord());
+      if (cost < -1e-3 * weight) gainedAt_ = budget_.iterations;
+      taken = moves_.conclude(cost <= 0 || evaluator_.breaksRecord());
     }
-    mover_.settle(taken);
-    if (walk_.iterations - gainedAt_ < patience_) return;
-    gainedAt_ = walk_.iterations;
+    moves_.settle(taken);
+    if (budget_.iterations - gainedAt_ < patience_) return;
+    gainedAt_ = budget_.iterations;
     utility_ = -1;
     for (int sample = 0; sample < SAMPLES; sample++) lookAtFeature();
     penalties_[worst_]++;
@@ -37,16 +38,16 @@ class GuidedLocalSearch final : public Metaheuristic {
 
   /** Only a leg of a tour has a cost of its own; other features count alike. */
   void lookAtFeature() {
-    const Program& program = walk_.program;
+    const Program& program = program_;
     const int variables = sizeOf(program.variables.node);
-    const int index = walk_.random.below(variables + sizeOf(program.collections));
-    if (index < variables) return weigh(valueFeature(index, walk_.graph.valueOf(index)), walk_.unit());
-    const Collection& list = walk_.graph.collections[index - variables];
+    const int index = random_.below(variables + sizeOf(program.collections));
+    if (index < variables) return weigh(valueFeature(index, graph_.valueOf(index)), objectives_.unit());
+    const Collection& list = graph_.collections[index - variables];
     if (list.count == 0) return;
-    const int position = walk_.random.below(list.count);
+    const int position = random_.below(list.count);
     const int from = list.items[position];
     const int to = position + 1 < list.count ? list.items[position + 1] : -1;
-    double cost = walk_.unit();
+    double cost = objectives_.unit();
     for (const auto& guide : program.tourGuides) {
       if (guide.collection != index - variables) continue;
       const program::Table& table = program.tables[guide.table];
@@ -66,7 +67,7 @@ class GuidedLocalSearch final : public Metaheuristic {
   double lambda_ = parameter(0, 0.2);
   double patience_ = parameter(1, 20 + 4 * decisions_);
   std::vector<int> penalties_ = std::vector<int>(FEATURE_PLACES);
-  Features features_{walk_};
+  Features features_;
   double gainedAt_ = 0;
   /** The feature of greatest utility among those looked at. */
   int worst_ = 0;

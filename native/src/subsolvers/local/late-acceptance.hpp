@@ -7,22 +7,23 @@ namespace scree {
 /** Takes a move that leaves the cost no higher than it is, or was some moves ago (Burke and Bykov 2017). */
 class LateAcceptance final : public Metaheuristic {
  public:
-  LateAcceptance(Walk& walk, MoveGenerator& mover) : Metaheuristic(walk, mover), history_(toInt(parameter(0, 1000))) {
-    walk.thresholding = true;
+  LateAcceptance(SearchParts& parts, MoveGenerator& moves)
+      : Metaheuristic(parts, moves), history_(toInt(parameter(0, 1000))) {
+    annealer_.thresholding = true;
   }
 
   void step() override {
-    walk_.temperature = std::max(0.0, history_[place_] + offset_);
-    const double cost = mover_.step() && std::isfinite(walk_.cost) ? walk_.cost : 0;
+    annealer_.temperature = std::max(0.0, history_[place_] + offset_);
+    const double cost = moves_.step() && std::isfinite(evaluator_.cost) ? evaluator_.cost : 0;
     // A cost swollen by the price of errors would allow anything for a long time after.
-    offset_ -= std::clamp(cost, -1000 * walk_.unit(), 1000 * walk_.unit());
+    offset_ -= std::clamp(cost, -1000 * objectives_.unit(), 1000 * objectives_.unit());
     history_[place_] = -offset_;
     place_ = (place_ + 1) % sizeOf(history_);
     idle_ = cost == 0 ? idle_ + 1 : 0;
     if (idle_ < PATIENCE * sizeOf(history_)) return;
     idle_ = 0;
     offset_ = 0;
-    std::fill(history_.begin(), history_.end(), 3 * walk_.unit());
+    std::fill(history_.begin(), history_.end(), 3 * objectives_.unit());
   }
 
  private:

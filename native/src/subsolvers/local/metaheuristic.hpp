@@ -7,8 +7,16 @@ namespace scree {
 /** A way to decide on moves. */
 class Metaheuristic {
  public:
-  Metaheuristic(Walk& walk, MoveGenerator& mover)
-      : walk_(walk), mover_(mover), decisions_(decisionCount(walk.program)) {}
+  Metaheuristic(SearchParts& parts, MoveGenerator& moves)
+      : program_(parts.program),
+        graph_(parts.graph),
+        random_(parts.random),
+        objectives_(parts.objectives),
+        evaluator_(parts.evaluator),
+        annealer_(parts.annealer),
+        budget_(parts.budget),
+        moves_(moves),
+        decisions_(decisionCount(parts.program)) {}
   virtual ~Metaheuristic() = default;
 
   /** Tries at least one move. */
@@ -17,16 +25,22 @@ class Metaheuristic {
  protected:
   /** The user's parameter at an index, or else the default. */
   double parameter(int index, double fallback) const {
-    const double given = walk_.program.directions.parameters[index];
+    const double given = program_.directions.parameters[index];
     return std::isnan(given) ? fallback : given;
   }
 
-  Walk& walk_;
-  MoveGenerator& mover_;
+  const Program& program_;
+  Graph& graph_;
+  Random& random_;
+  Objectives& objectives_;
+  Evaluator& evaluator_;
+  Annealer& annealer_;
+  Budget& budget_;
+  MoveGenerator& moves_;
   double decisions_;
 };
 
-/** The method that the user chose, or null. */
-std::unique_ptr<Metaheuristic> createMetaheuristic(Walk& walk, MoveGenerator& mover);
+/** The metaheuristic that the user chose, or null. */
+std::unique_ptr<Metaheuristic> createMetaheuristic(SearchParts& parts, MoveGenerator& moves);
 
 }  // namespace scree

@@ -6,18 +6,18 @@
 
 namespace scree {
 
-std::unique_ptr<Metaheuristic> createMetaheuristic(Walk& walk, MoveGenerator& mover) {
-  switch (walk.program.directions.method) {
+std::unique_ptr<Metaheuristic> createMetaheuristic(SearchParts& parts, MoveGenerator& moves) {
+  switch (parts.program.directions.method) {
     case Method::Annealing:
-      return std::make_unique<SimulatedAnnealing>(walk, mover);
+      return std::make_unique<SimulatedAnnealing>(parts, moves);
     case Method::Tabu:
-      return std::make_unique<TabuSearch>(walk, mover);
+      return std::make_unique<TabuSearch>(parts, moves);
     case Method::Guided:
-      return std::make_unique<GuidedLocalSearch>(walk, mover);
+      return std::make_unique<GuidedLocalSearch>(parts, moves);
     case Method::LateAcceptance:
-      return std::make_unique<LateAcceptance>(walk, mover);
+      return std::make_unique<LateAcceptance>(parts, moves);
     case Method::Adaptive:
-      return std::make_unique<AdaptiveSearch>(walk, mover);
+      return std::make_unique<AdaptiveSearch>(parts, moves);
     default:
       return nullptr;
   }

@@ -10,12 +10,12 @@ class SimulatedAnnealing final : public Metaheuristic {
   using Metaheuristic::Metaheuristic;
 
   void step() override {
-    if (walk_.iterations >= nextCooling_) {
-      nextCooling_ = walk_.iterations + length_;
+    if (budget_.iterations >= nextCooling_) {
+      nextCooling_ = budget_.iterations + length_;
       share_ = share_ < FROZEN ? 1 : share_ * cooling_;
     }
-    walk_.temperature = share_ * parameter(0, walk_.unit());
-    mover_.step();
+    annealer_.temperature = share_ * parameter(0, objectives_.unit());
+    moves_.step();
   }
 
  private:

@@ -1,60 +1,47 @@
 #pragma once
 
-#include "state/specialist.hpp"
+#include "state/budget.hpp"
+#include "state/decisions.hpp"
+#include "state/rounds/planner.hpp"
 #include "subsolvers/local/population.hpp"
 #include "util/bandit.hpp"
 
 namespace scree {
 
-/** How a round is to go. */
-struct Plan {
-  Assignment start;
-  double heat = 0;
-  /** Infinite for all of the budget that is left. */
-  double work = 0;
-};
-
 /**
  * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
  * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
  */
-class Strategy {
+class Strategy final : public RoundPlanner {
  public:
-  double work;
-
-  Strategy(const Program& program, Random& random, int index)
-      : work(LEAST_WORK + DESCENT_WORK * decisionCount(program)),
-        program_(program),
+  Strategy(const Program& program, Random& random, const Budget& budget, int index)
+      : program_(program),
         random_(random),
+        budget_(budget),
         population_(program),
         decisions_(decisionCount(program)),
         temperament_(TEMPERAMENTS[index % TEMPERAMENTS.size()]),
-        breedingWork_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_) {}
-
-  /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
-  Plan next(const SharedIncumbent& result, const Incumbent& best, double workLeft, double moveWork) {
-    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
-    const double longest = breedingWork_ * std::max(1.0, moveWork / QUICK_MOVE);
-    const bool grows = growing_ && work < longest;
-    growing_ = grows && work * GROWTH < longest;
-    if (grows) {
-      work = std::min(longest, work * GROWTH);
-      return {cloneAssignment(program_, best.assignment), temperament_.heat,
-              workLeft < work * (1 + GROWTH) ? INF : work};
-    }
-    learn(result);
-    if (workLeft < 3 * work) return {cloneAssignment(program_, best.assignment), 0.6, INF};
-    arm_ = population_.full() ? bandit_.pick(random_) : -1;
-    const Breeding breeding = arm_ < 0 ? RESTART : BREEDINGS[arm_];
-    return {startOf(breeding.origin, best), breeding.heat, work};
+        breedingWork_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_),
+        work_(LEAST_WORK + DESCENT_WORK * decisions_) {
+    firstWork = work_;
   }
 
-  /** A specialist does best in one long round. A short one before it gives an early answer. */
-  Plan nextFor(const Specialist& specialist, const Incumbent& best, double workLeft) {
-    const double grown = std::max(specialWork_, specialist.firstWork) * GROWTH;
-    const double early = specialWork_ == 0 ? EARLY_SHARE * workLeft : INF;
-    specialWork_ = std::min(specialist.longestWork, workLeft == INF ? grown : early > grown ? early : INF);
-    return {cloneAssignment(program_, best.assignment), 1, workLeft < 1.5 * specialWork_ ? INF : specialWork_};
+  Plan nextPlan(const SharedIncumbent& result, const Incumbent& best, int open) override {
+    const double workLeft = budget_.workLeft() / std::max(1, open);
+    // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
+    const double longest = breedingWork_ * std::max(1.0, budget_.moveWork() / QUICK_MOVE);
+    const bool grows = growing_ && work_ < longest;
+    growing_ = grows && work_ * ROUND_GROWTH < longest;
+    if (grows) {
+      work_ = std::min(longest, work_ * ROUND_GROWTH);
+      return {cloneAssignment(program_, best.assignment), temperament_.heat,
+              workLeft < work_ * (1 + ROUND_GROWTH) ? INF : work_};
+    }
+    learn(result);
+    if (workLeft < 3 * work_) return {cloneAssignment(program_, best.assignment), 0.6, INF};
+    arm_ = population_.full() ? bandit_.pick(random_) : -1;
+    const Breeding breeding = arm_ < 0 ? RESTART : BREEDINGS[arm_];
+    return {startOf(breeding.origin, best), breeding.heat, work_};
   }
 
  private:
@@ -68,8 +55,6 @@ class Strategy {
     double length;
   };
 
-  static constexpr double GROWTH = 3;
-  static constexpr double EARLY_SHARE = 0.03;
   /** Work for a first descent, by decision; and for a round of breeding, by pair of decisions. */
   static constexpr double DESCENT_WORK = 2000;
   static constexpr double BREEDING_WORK = 700;
@@ -98,7 +83,7 @@ class Strategy {
     idleRounds_ = rank == 0 ? 0 : idleRounds_ + 1;
     if (idleRounds_ < PATIENCE) return;
     idleRounds_ = 0;
-    work *= 2;
+    work_ *= 2;
     population_.members.clear();
   }
 
@@ -116,12 +101,13 @@ class Strategy {
 
   const Program& program_;
   Random& random_;
+  const Budget& budget_;
   Population population_;
   Bandit bandit_{sizeOf(BREEDINGS)};
   double decisions_;
   Temperament temperament_;
   double breedingWork_;
-  double specialWork_ = 0;
+  double work_;
   bool growing_ = true;
   int arm_ = -1;
   int idleRounds_ = 0;

@@ -9,24 +9,25 @@ namespace scree {
 /** Takes the best of some moves that brings back nothing lately removed, unless that sets a record (Glover 1989). */
 class TabuSearch final : public Metaheuristic {
  public:
-  using Metaheuristic::Metaheuristic;
+  TabuSearch(SearchParts& parts, MoveGenerator& moves)
+      : Metaheuristic(parts, moves), features_(parts.graph, parts.record) {}
 
   void step() override {
     // Moves that price themselves then pass on their better candidates.
-    walk_.temperature = 0.1 * walk_.unit();
-    if (walk_.jumps != jumps_) bestCost_ = INF;
-    jumps_ = walk_.jumps;
+    annealer_.temperature = 0.1 * objectives_.unit();
+    if (evaluator_.loads != loads_) bestCost_ = INF;
+    loads_ = evaluator_.loads;
     bool promising = false;
-    if (mover_.propose()) {
-      const double cost = walk_.evaluate();
-      promising = cost < bestCost_ && (isFree() || walk_.breaksRecord());
+    if (moves_.propose()) {
+      const double cost = evaluator_.evaluate();
+      promising = cost < bestCost_ && (isFree() || evaluator_.breaksRecord());
       if (promising) {
         bestCost_ = cost;
-        memo_.write();
+        best_.write();
       }
-      walk_.conclude(false);
+      moves_.conclude(false);
     }
-    mover_.settle(promising);
+    moves_.settle(promising);
     if (++tried_ >= candidates_) takeBest();
   }
 
@@ -44,26 +45,26 @@ class TabuSearch final : public Metaheuristic {
     tried_ = 0;
     if (bestCost_ == INF) return;
     bestCost_ = INF;
-    memo_.replay();
-    walk_.evaluate();
+    best_.replay();
+    evaluator_.evaluate();
     features_.read();
     // A tenure that varies breaks cycles (Taillard 1991).
-    const std::int64_t until = steps_ + tenure_ + walk_.random.below(1 + tenure_ / 2);
+    const std::int64_t until = steps_ + tenure_ + random_.below(1 + tenure_ / 2);
     for (const int feature : features_.lost) freeFrom_[feature] = until;
-    walk_.conclude(true);
+    moves_.conclude(true);
   }
 
   int tenure_ = toInt(parameter(0, std::ceil(2 + std::sqrt(decisions_))));
   int candidates_ = toInt(parameter(1, std::min(500.0, 10 + 4 * decisions_)));
   /** By feature: the step from which it may come back. */
   std::vector<std::int64_t> freeFrom_ = std::vector<std::int64_t>(FEATURE_PLACES);
-  Features features_{walk_};
-  SavedMove memo_{walk_.graph};
+  Features features_;
+  SavedMove best_{graph_};
   std::int64_t steps_ = 0;
   int tried_ = 0;
   double bestCost_ = INF;
-  /** The walk's count of jumps when the best candidate was written down. */
-  std::int64_t jumps_ = 0;
+  /** The count of loads when the best candidate was written down. */
+  std::int64_t loads_ = 0;
 };
 
 }  // namespace scree

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "graph/list-edits.hpp"
-#include "state/specialist.hpp"
+#include "state/rounds/specialist.hpp"
 #include "subsolvers/packing/bin-exchange.hpp"
 #include "subsolvers/packing/first-fit.hpp"
 
@@ -13,43 +13,46 @@ namespace scree {
 /** Empties bins by trades that make full ones fuller, and turns out the items that linger in roomy ones. */
 class PackingSearch final : public Specialist {
  public:
-  PackingSearch(Walk& walk, MoveGenerator& mover, const program::Packing& packing)
-      : walk_(walk),
-        graph_(walk.graph),
-        mover_(mover),
+  PackingSearch(SearchParts& parts, GeneralMoves& moves) : PackingSearch(parts, moves, parts.program.packings[0]) {}
+
+  PackingSearch(SearchParts& parts, GeneralMoves& moves, const program::Packing& packing)
+      : Specialist(parts, moves),
+        record_(parts.record),
         work_(graph_.operators.work),
         packing_(packing),
         bins_(packing),
         firstFit_(std::in_place, bins_),
-        trade_(bins_, walk.random, work_),
+        trade_(bins_, random_, work_),
         unsent_(bins_.count),
-        trusted_(packing.complete && walk.program.directions.poolSize == 1 &&
-                 walk.program.variables.node.size() == packing.variables.size() &&
-                 walk.program.collections.size() == packing.collections.size()) {
+        trusted_(packing.complete && program_.directions.poolSize == 1 &&
+                 program_.variables.node.size() == packing.variables.size() &&
+                 program_.collections.size() == packing.collections.size()) {
     firstWork = 1e4 * bins_.itemCount;
   }
+
+  static bool suits(const Program& program) { return !program.packings.empty(); }
 
   void plan(double /*work*/, bool /*lasts*/) override {}
 
   double steer(double /*progress*/) override { return TEMPERATURE * bins_.scale; }
 
-  void step() override {
+  void iterate() override {
     if (firstFit_) return construct();
-    if (seen_ != walk_.commits) read();
+    if (seen_ != evaluator_.version) read();
     if (owed_ > 100.0 * bins_.itemCount) {
-      walk_.price = std::max(walk_.price, 100 * bins_.scale);
-      return makeGeneralMoves(walk_, mover_, std::exchange(owed_, 0));
+      penalties_.price = std::max(penalties_.price, 100 * bins_.scale);
+      return makeGeneralMoves(std::exchange(owed_, 0));
     }
     const std::int64_t before = work_;
-    walk_.iterations++;
+    budget_.iterations++;
     if (++steps_ % STEPS_PER_NUDGE == 0) nudge();
-    if (trade_.find(walk_.drawAllowance())) {
+    if (trade_.find(annealer_.drawAllowance())) {
       trade_.make();
       for (const int bin : trade_.bins) unsent_.add(bin);
       if (!trusted_) consult();
       else if (bins_.faulty.empty() ? bins_.cost < best_ : bins_.faulty.size() < fewestFaults_) report(false);
     }
-    if (!trusted_) owed_ += static_cast<double>(work_ - before) * (walk_.penalties.broken.empty() ? 0.05 : 1);
+    if (!trusted_) owed_ += static_cast<double>(work_ - before) * (penalties_.broken.empty() ? 0.05 : 1);
   }
 
  private:
@@ -64,14 +67,13 @@ class PackingSearch final : public Specialist {
     if (!firstFit_->done()) return;
     firstFit_.reset();
     for (int bin = 0; bin < bins_.count; bin++) unsent_.add(bin);
-    walk_.iterations++;
+    budget_.iterations++;
     if (!report(true)) seen_ = -1;
   }
 
   /** Items that stay in roomy bins get heavier on the score, until a trade puts others there. */
   void nudge() {
-    Random& random = walk_.random;
-    if (random.below(NUDGES_PER_AMNESTY) == 0) {
+    if (random_.below(NUDGES_PER_AMNESTY) == 0) {
       std::fill(bins_.grudges.begin(), bins_.grudges.end(), 0);
       for (int bin = 0; bin < bins_.count; bin++) bins_.settle(bin);
     }
@@ -81,7 +83,7 @@ class PackingSearch final : public Specialist {
     const double capacity = packing_.dimensions[0].capacities[bin];
     // A bin without a limit is all free.
     const double free = bins_.room(bin) < capacity ? std::max(0.0, bins_.room(bin) / capacity) : 1;
-    bins_.grudges[items[random.below(sizeOf(items))]] += GRUDGE * free;
+    bins_.grudges[items[random_.below(sizeOf(items))]] += GRUDGE * free;
     bins_.settle(bin);
   }
 
@@ -105,7 +107,7 @@ class PackingSearch final : public Specialist {
 
   void synchronised() {
     unsent_.clear();
-    seen_ = walk_.commits;
+    seen_ = evaluator_.version;
     best_ = bins_.faulty.empty() ? bins_.cost : INF;
     fewestFaults_ = bins_.faulty.size();
   }
@@ -115,7 +117,7 @@ class PackingSearch final : public Specialist {
     if (packing_.ordered && bins_.cost < best_) compact();
     for (const int bin : unsent_) {
       if (!packing_.collections.empty() &&
-          sizeOf(bins_.contents[bin]) > walk_.program.collections[packing_.collections[bin]].maxCount)
+          sizeOf(bins_.contents[bin]) > program_.collections[packing_.collections[bin]].maxCount)
         return false;
     }
     for (const int bin : unsent_) {
@@ -125,8 +127,7 @@ class PackingSearch final : public Specialist {
         if (!packing_.variables.empty()) graph_.setVariable(packing_.variables[item], packing_.firstBin + bin);
       }
     }
-    walk_.allowance = -1;
-    walk_.evaluate();
+    evaluator_.evaluate();
     return true;
   }
 
@@ -149,25 +150,22 @@ class PackingSearch final : public Specialist {
 
   bool report(bool onlyIfBetter) {
     const bool written = write();
-    const bool taken =
-        written && walk_.conclude(!onlyIfBetter || walk_.record.isBeatenBy(walk_.penalties.nextViolation));
+    const bool taken = written && evaluator_.conclude(!onlyIfBetter || record_.isBeatenBy(penalties_.nextViolation));
     if (taken) synchronised();
-    if (!written || (taken && bins_.faulty.empty() && !walk_.penalties.broken.empty())) trusted_ = false;
+    if (!written || (taken && bins_.faulty.empty() && !penalties_.broken.empty())) trusted_ = false;
     if (!written) seen_ = -1;
     return taken;
   }
 
   void consult() {
     compacted_ = false;
-    if (write() && walk_.conclude(walk_.penalties.delta <= 0)) return synchronised();
+    if (write() && evaluator_.conclude(penalties_.delta <= 0)) return synchronised();
     if (compacted_) return read();
     trade_.make();
     unsent_.clear();
   }
 
-  Walk& walk_;
-  Graph& graph_;
-  MoveGenerator& mover_;
+  const RecordKeeper& record_;
   std::int64_t& work_;
   const program::Packing& packing_;
   Bins bins_;

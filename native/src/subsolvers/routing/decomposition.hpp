@@ -1,8 +1,12 @@
 #pragma once
 
-#include "state/walk.hpp"
+#include "program.hpp"
+#include "state/mailbox.hpp"
+#include "state/penalties.hpp"
 #include "subsolvers/routing/routes.hpp"
+#include "util/clock.hpp"
 #include "util/hash.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -16,15 +20,16 @@ class Decomposition {
   std::vector<int> own;
   std::vector<bool> foreign;
 
-  Decomposition(Walk& walk, Routes& routes)
+  Decomposition(const Program& program, Penalties& penalties, Mailbox& mailbox, Routes& routes)
       : foreign(routes.size),
-        walk_(walk),
-        mailbox_(walk.mailbox),
+        program_(program),
+        penalties_(penalties),
+        mailbox_(mailbox),
         routes_(routes),
         members_(std::min(mailbox_.count, routes.size / LEAST_STOPS)),
         length_(30 + routes.size * 0.02),
         messages_(mailbox_.count) {
-    const bool sole = walk.program.variables.node.empty() && walk.program.collections.size() == routes.all.size();
+    const bool sole = program.variables.node.empty() && program.collections.size() == routes.all.size();
     if (!sole || mailbox_.index >= members_) members_ = 1;
     takeAll();
   }
@@ -93,7 +98,7 @@ class Decomposition {
 
   Message write() const {
     std::vector<double> message{static_cast<double>(mailbox_.index), epoch_, base_, 0, routes_.cost};
-    message[EXCESS] = routes_.missing + walk_.penalties.violation;
+    message[EXCESS] = routes_.missing + penalties_.violation;
     for (const Route& route : routes_.all) {
       message[EXCESS] += route.excess;
       message.push_back(owners_[route.index] == mailbox_.index ? 1 : 0);
@@ -158,7 +163,7 @@ class Decomposition {
   /** A value in no route goes with its nearest neighbour that is in one. */
   void claim() {
     for (Route& route : routes_.all) {
-      const bool pinned = walk_.program.collections[routes_.routing.collections[route.index]].pinned;
+      const bool pinned = program_.collections[routes_.routing.collections[route.index]].pinned;
       route.frozen = pinned || owners_[route.index] != mailbox_.index;
     }
     own.clear();
@@ -174,7 +179,8 @@ class Decomposition {
     routes_.recount();
   }
 
-  Walk& walk_;
+  const Program& program_;
+  Penalties& penalties_;
   Mailbox& mailbox_;
   Routes& routes_;
   int members_;

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "graph/graph.hpp"
 #include "graph/list-edits.hpp"
 #include "graph/violation-projection.hpp"
-#include "state/specialist.hpp"
+#include "state/evaluator.hpp"
+#include "state/penalties.hpp"
 #include "subsolvers/routing/routes.hpp"
+#include "util/random.hpp"
 
 namespace scree {
 
@@ -15,12 +18,15 @@ class GraphSync {
   /** How far, of late, the objectives' changes have been from what the routes expected. */
   double surprise = 0;
 
-  GraphSync(Walk& walk, Routes& routes)
-      : trusted(routes.routing.complete && walk.program.directions.poolSize == 1 &&
-                walk.program.variables.node.empty() && walk.program.collections.size() == routes.all.size()),
-        walk_(walk),
+  GraphSync(Graph& graph, Random& random, Penalties& penalties, Evaluator& evaluator, Routes& routes)
+      : trusted(routes.routing.complete && graph.program.directions.poolSize == 1 &&
+                graph.program.variables.node.empty() && graph.program.collections.size() == routes.all.size()),
+        graph_(graph),
+        random_(random),
+        penalties_(penalties),
+        evaluator_(evaluator),
         routes_(routes),
-        projection_(walk),
+        projection_(graph, random),
         unsent_(sizeOf(routes.all)),
         versions_(routes.all.size(), -1) {}
 
@@ -39,7 +45,7 @@ class GraphSync {
     unsent_.clear();
     best_ = routes_.feasible() ? routes_.cost : INF;
     leastExcess_ = INF;
-    if (routes_.feasible() && !walk_.penalties.broken.empty()) trusted = false;
+    if (routes_.feasible() && !penalties_.broken.empty()) trusted = false;
   }
 
   /** Ends the trial. It stays if the whole model finds that it adds at most `allowance`. */
@@ -57,17 +63,17 @@ class GraphSync {
 
   /** A value that is to blame for a broken constraint, or −1. */
   int culprit() {
-    const IndexSet& broken = walk_.penalties.broken;
-    const Nodes& nodes = walk_.program.nodes;
-    const int error = walk_.program.constraints.node[broken[walk_.random.below(broken.size())]];
-    if (!projection_.trace(error, -walk_.graph.values[error])) return -1;
+    const IndexSet& broken = penalties_.broken;
+    const Nodes& nodes = graph_.program.nodes;
+    const int error = graph_.program.constraints.node[broken[random_.below(broken.size())]];
+    if (!projection_.trace(error, -graph_.values[error])) return -1;
     const Op op = opOf(nodes, projection_.node);
     double value = projection_.element;
-    if (op == Op::IndexOf || op == Op::CellAt) value = walk_.graph.values[operandOf(nodes, projection_.node, 1)];
-    else if (op == Op::ListAt) value = walk_.graph.values[projection_.node];
+    if (op == Op::IndexOf || op == Op::CellAt) value = graph_.values[operandOf(nodes, projection_.node, 1)];
+    else if (op == Op::ListAt) value = graph_.values[projection_.node];
     else if (op == Op::Collection && value < 0) {
-      const Collection& list = walk_.graph.operators.collectionOf(projection_.node);
-      if (list.count > 0) value = list.items[walk_.random.below(list.count)];
+      const Collection& list = graph_.operators.collectionOf(projection_.node);
+      if (list.count > 0) value = list.items[random_.below(list.count)];
     }
     return value >= 0 && value < routes_.size ? toInt(value) : -1;
   }
@@ -75,12 +81,12 @@ class GraphSync {
  private:
   static constexpr double PRECISION = 1e-7;
 
-  Collection& listOf(int route) { return walk_.graph.collections[routes_.routing.collections[route]]; }
+  Collection& listOf(int route) { return graph_.collections[routes_.routing.collections[route]]; }
 
   double weighted() const {
     double sum = 0;
     for (int index = 0; index < sizeOf(routes_.routing.weights); index++) {
-      sum += routes_.routing.weights[index] * walk_.graph.values[walk_.program.objectives[index].node];
+      sum += routes_.routing.weights[index] * graph_.values[graph_.program.objectives[index].node];
     }
     return sum;
   }
@@ -88,15 +94,14 @@ class GraphSync {
   /** Makes the graph's pending move of what it has not seen, and gives what that adds to the objectives. */
   double propose() {
     const double before = weighted();
-    for (const int index : unsent_) rewriteList(walk_.graph, listOf(index), routes_.all[index].stops);
-    walk_.allowance = -1;
-    walk_.evaluate();
+    for (const int index : unsent_) rewriteList(graph_, listOf(index), routes_.all[index].stops);
+    evaluator_.evaluate();
     const double change = weighted() - before;
     return !std::isnan(change) ? change : std::isnan(before) ? 0 : INF;
   }
 
   void settle(bool taken) {
-    walk_.conclude(taken);
+    evaluator_.conclude(taken);
     for (const int index : unsent_) versions_[index] = listOf(index).version;
     unsent_.clear();
   }
@@ -106,10 +111,10 @@ class GraphSync {
     for (const int index : routes_.touched) expected += routes_.all[index].cost - routes_.all[index].oldCost;
     const double change = propose();
     if (std::isfinite(change) && allowance < INF) surprise += (std::abs(change - expected) - surprise) / 64;
-    const double errors = walk_.penalties.delta;
-    const bool taken = (allowance == INF ? walk_.penalties.nextViolation <= walk_.penalties.violation
-                                         : walk_.price * errors + change <= allowance) ||
-                       walk_.breaksRecord();
+    const double errors = penalties_.delta;
+    const bool taken = (allowance == INF ? penalties_.nextViolation <= penalties_.violation
+                                         : penalties_.price * errors + change <= allowance) ||
+                       evaluator_.breaksRecord();
     settle(taken);
     return taken;
   }
@@ -128,15 +133,17 @@ class GraphSync {
     const double change = propose();
     const double tolerance = 1e-6 * (std::abs(routes_.cost) + routes_.scale);
     if (routes_.feasible()) {
-      trusted =
-          walk_.penalties.nextViolation == 0 && (best_ == INF || std::abs(change - routes_.cost + best_) <= tolerance);
+      trusted = penalties_.nextViolation == 0 && (best_ == INF || std::abs(change - routes_.cost + best_) <= tolerance);
       best_ = routes_.cost;
     }
-    settle(trusted || !walk_.penalties.broken.empty());
+    settle(trusted || !penalties_.broken.empty());
     if (!trusted) read(true);
   }
 
-  Walk& walk_;
+  Graph& graph_;
+  Random& random_;
+  Penalties& penalties_;
+  Evaluator& evaluator_;
   Routes& routes_;
   ViolationProjection projection_;
   /** The routes that may differ from their lists, and the version of each list when it was last seen. */

@@ -21,21 +21,20 @@ constexpr double GENERAL_BATCH = 20'000;
 
 }  // namespace
 
-RouteSearch::RouteSearch(Walk& walk, MoveGenerator& mover, const program::Routing& routing)
-    : walk_(walk),
-      mover_(mover),
-      random_(walk.random),
-      work_(walk.graph.operators.work),
-      routes_(walk.program, routing, work_) {
-  objective = routing.objective;
+RouteSearch::RouteSearch(SearchParts& parts, GeneralMoves& moves)
+    : Specialist(parts, moves),
+      mailbox_(parts.shared.mailbox),
+      work_(graph_.operators.work),
+      routes_(program_, program_.routings[0], work_) {
+  objective = routes_.routing.objective;
   firstWork = 1e4 * routes_.size;
-  longestWork = 1e3 * std::pow(routes_.size, 3);
+  longestWork_ = 1e3 * std::pow(routes_.size, 3);
   routes_.price = FORBIDDING * routes_.scale;
 }
 
 void RouteSearch::plan(double work, bool lasts) {
   lasts_ = lasts;
-  const double effort = work * (lasts ? walk_.mailbox.count : 1) / routes_.size / 1e7;
+  const double effort = work * (lasts ? mailbox_.count : 1) / routes_.size / 1e7;
   hot_ = routes_.scale * HOT * std::min(1.5, std::pow(effort, 0.2));
   cold_ = routes_.scale * COLD;
 }
@@ -45,23 +44,23 @@ double RouteSearch::steer(double progress) {
   return hot_ <= cold_ || progress > 0.99 ? 0 : hot_ * std::pow(cold_ / hot_, progress);
 }
 
-void RouteSearch::step() {
-  if (jumps_ != walk_.jumps) {
-    jumps_ = walk_.jumps;
+void RouteSearch::iterate() {
+  if (loads_ != evaluator_.loads) {
+    loads_ = evaluator_.loads;
     if (constructing_) routes_.undo();
     constructing_ = false;
     sync_.read(true);
     decomposition_.takeAll();
   }
   if (!constructed_) return construct();
-  if (++steps_ % STEPS_PER_REVIEW == 0 || walk_.mailbox.waiting) cooperate();
-  if (walk_.mailbox.waiting || decomposition_.own.empty()) {
+  if (++steps_ % STEPS_PER_REVIEW == 0 || mailbox_.waiting) cooperate();
+  if (mailbox_.waiting || decomposition_.own.empty()) {
     work_ += 100;
     return;
   }
   if (generalDebt_ > GENERAL_BATCH) return giveWay();
   const std::int64_t before = work_;
-  walk_.iterations++;
+  budget_.iterations++;
   if (exchangeDebt_ > 0) {
     exchange();
     exchangeDebt_ -= static_cast<double>(work_ - before);
@@ -70,10 +69,10 @@ void RouteSearch::step() {
     exchangeDebt_ += EXCHANGE_SHARE * static_cast<double>(work_ - before);
   }
   if (!sync_.trusted && !decomposition_.split()) {
-    const bool others = !walk_.program.variables.node.empty() || walk_.program.collections.size() > routes_.all.size();
-    generalDebt_ += (others || !walk_.penalties.broken.empty() ? 0.5
-                     : sync_.surprise > 1e-3 * routes_.scale   ? 0.1
-                                                               : 0.02) *
+    const bool others = !program_.variables.node.empty() || program_.collections.size() > routes_.all.size();
+    generalDebt_ += (others || !penalties_.broken.empty()    ? 0.5
+                     : sync_.surprise > 1e-3 * routes_.scale ? 0.1
+                                                             : 0.02) *
                     static_cast<double>(work_ - before);
   }
   reviewPrice();
@@ -91,18 +90,18 @@ void RouteSearch::construct() {
   if (placed && !recreate_.loose.empty()) return;
   constructed_ = true;
   constructing_ = false;
-  walk_.iterations++;
+  budget_.iterations++;
   conclude(placed, 0, 0);
 }
 
 void RouteSearch::cooperate() {
   if (!decomposition_.gather(lasts_)) return;
   sync_.conclude(INF);
-  decomposition_.divide(routes_.missing == 0 && (sync_.trusted || walk_.penalties.broken.empty()));
+  decomposition_.divide(routes_.missing == 0 && (sync_.trusted || penalties_.broken.empty()));
 }
 
 void RouteSearch::giveWay() {
-  makeGeneralMoves(walk_, mover_, std::exchange(generalDebt_, 0));
+  makeGeneralMoves(std::exchange(generalDebt_, 0));
   sync_.read(false);
   if (decomposition_.split()) decomposition_.takeAll();
 }
@@ -110,11 +109,11 @@ void RouteSearch::giveWay() {
 double RouteSearch::drawSlack() { return sync_.surprise > 0 ? sync_.surprise * random_.exponential() : 0; }
 
 void RouteSearch::ruinAndRecreate() {
-  const double allowance = walk_.drawAllowance();
+  const double allowance = annealer_.drawAllowance();
   double slack = drawSlack();
   int seed = anyValue();
   int barred = -1;
-  if (!sync_.trusted && !walk_.penalties.broken.empty() && random_.coin()) {
+  if (!sync_.trusted && !penalties_.broken.empty() && random_.coin()) {
     const int culprit = sync_.culprit();
     if (culprit >= 0 && !decomposition_.foreign[culprit]) seed = culprit;
     if (random_.coin()) barred = routes_.visits[seed].route;
@@ -129,13 +128,13 @@ void RouteSearch::ruinAndRecreate() {
   std::vector<int>& loose = recreate_.loose;
   if (const auto at = std::find(loose.begin(), loose.end(), seed); barred >= 0 && at != loose.end())
     std::swap(*at, loose.back());
-  walk_.iterations = std::min(walk_.iterationLimit, walk_.iterations + sizeOf(loose));
+  budget_.iterations = std::min(budget_.iterationLimit, budget_.iterations + sizeOf(loose));
   const double most = routes_.missingChange < 0 ? INF : allowance + slack + 1e-9 * routes_.scale;
   conclude(recreate_.run(most, barred, random_.fraction() < OPENING_SHARE, random_.below(4) == 0), allowance, slack);
 }
 
 void RouteSearch::exchange() {
-  const double allowance = walk_.drawAllowance();
+  const double allowance = annealer_.drawAllowance();
   const double slack = drawSlack();
   const int kind = random_.below(64);
   if (kind == 0) return swapStar();
@@ -154,7 +153,7 @@ void RouteSearch::swapStar() {
   if (routes_.paired || first < 0 || second < 0 || first == second || routes_.all[first].frozen ||
       routes_.all[second].frozen)
     return;
-  const double allowance = walk_.drawAllowance();
+  const double allowance = annealer_.drawAllowance();
   ruin_.only(a, b);
   conclude(recreate_.placeIn(first) && recreate_.placeIn(second), allowance, 0);
 }
@@ -172,7 +171,7 @@ void RouteSearch::conclude(bool whole, double allowance, double slack) {
 
 /** An excess gets dearer while the routes mostly have one, and cheaper while they do not. */
 void RouteSearch::reviewPrice() {
-  walk_.price = std::max(walk_.price, 1e3 * routes_.scale);
+  penalties_.price = std::max(penalties_.price, 1e3 * routes_.scale);
   faults_ += routes_.faulty;
   constexpr int STEPS_PER_PRICE = 1024;
   if (steps_ % STEPS_PER_PRICE != 0) return;

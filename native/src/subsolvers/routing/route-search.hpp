@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "state/rounds/specialist.hpp"
 #include "subsolvers/routing/decomposition.hpp"
 #include "subsolvers/routing/exchange.hpp"
 #include "subsolvers/routing/graph-sync.hpp"
@@ -12,11 +13,13 @@ namespace scree {
 /** Anneals routes by ruin and recreate, with exchanges between. */
 class RouteSearch final : public Specialist {
  public:
-  RouteSearch(Walk& walk, MoveGenerator& mover, const program::Routing& routing);
+  RouteSearch(SearchParts& parts, GeneralMoves& moves);
+
+  static bool suits(const Program& program) { return !program.routings.empty(); }
 
   void plan(double work, bool lasts) override;
   double steer(double progress) override;
-  void step() override;
+  void iterate() override;
 
  private:
   void construct();
@@ -32,17 +35,15 @@ class RouteSearch final : public Specialist {
   /** How much more than its allowance a move may seem to cost, as the graph may know better. */
   double drawSlack();
 
-  Walk& walk_;
-  MoveGenerator& mover_;
-  Random& random_;
+  Mailbox& mailbox_;
   std::int64_t& work_;
   Routes routes_;
   Recreate recreate_{routes_, random_};
   Ruin ruin_{routes_, recreate_, random_};
   Exchange exchange_{routes_, random_};
-  GraphSync sync_{walk_, routes_};
-  Decomposition decomposition_{walk_, routes_};
-  std::int64_t jumps_ = -1;
+  GraphSync sync_{graph_, random_, penalties_, evaluator_, routes_};
+  Decomposition decomposition_{program_, penalties_, mailbox_, routes_};
+  std::int64_t loads_ = -1;
   bool constructed_ = false;
   bool constructing_ = false;
   bool lasts_ = false;

@@ -5,7 +5,7 @@
 #include "moves/timetables/dispatch-rule.hpp"
 #include "moves/timetables/schedule-codec.hpp"
 #include "moves/timetables/serial-scheduler.hpp"
-#include "state/specialist.hpp"
+#include "state/rounds/specialist.hpp"
 #include "subsolvers/scheduling/critical-path-tabu.hpp"
 #include "subsolvers/scheduling/elite-pool.hpp"
 
@@ -17,18 +17,22 @@ namespace scree {
  */
 class MakespanSearch final : public Specialist {
  public:
-  MakespanSearch(Walk& walk, MoveGenerator& mover, const Scheduling& scheduling)
-      : walk_(walk),
-        mover_(mover),
-        work_(walk.graph.operators.work),
+  MakespanSearch(SearchParts& parts, GeneralMoves& moves)
+      : MakespanSearch(parts, moves, parts.program.schedulings[0]) {}
+
+  MakespanSearch(SearchParts& parts, GeneralMoves& moves, const Scheduling& scheduling)
+      : Specialist(parts, moves),
+        mailbox_(parts.shared.mailbox),
+        record_(parts.record),
+        work_(graph_.operators.work),
         scheduling_(scheduling),
         size_(sizeOf(scheduling.tails)),
-        codec_(walk, scheduling),
+        codec_(graph_, random_, penalties_, parts.objectives, scheduling),
         scheduler_(scheduling, work_),
-        dispatch_(scheduling, walk.random),
-        elite_(scheduling, walk.random),
+        dispatch_(scheduling, random_),
+        elite_(scheduling, random_),
         child_(scheduling) {
-    if (DisjunctiveGraph::suits(scheduling)) tabu_.emplace(scheduling, walk.random, work_);
+    if (DisjunctiveGraph::suits(scheduling)) tabu_.emplace(scheduling, random_, work_);
     firstWork = 1e4 * size_;
     runWork_ = firstWork / 2;
     for (int mode = 0; mode < sizeOf(scheduling.modes.duration); mode++) {
@@ -38,8 +42,12 @@ class MakespanSearch final : public Specialist {
     }
   }
 
+  static bool suits(const Program& program) {
+    return !program.schedulings.empty() && program.schedulings[0].makespan && program.directions.poolSize == 1;
+  }
+
   void plan(double work, bool /*lasts*/) override {
-    const double total = work * (tabu_ ? walk_.mailbox.count : 1);
+    const double total = work * (tabu_ ? mailbox_.count : 1);
     // More time goes partly to more runs of tabu search, and partly to longer ones.
     const double runs = tabu_ ? std::pow(total / (300.0 * size_ * size_), 0.75) : total / (400 * size_);
     elite_.reset(runs < 8 ? 1 : toInt(std::min(tabu_ ? 50.0 : 400.0, (tabu_ ? 0.8 : 0.3) * std::sqrt(runs))));
@@ -52,17 +60,17 @@ class MakespanSearch final : public Specialist {
     return 0;
   }
 
-  void step() override {
+  void iterate() override {
     if (mending_ > 0) return mend();
-    walk_.iterations++;
-    if (!running_) begin();
-    else if (work_ >= endOfRun_ || !tabu_->step(child_.cost)) end();
+    budget_.iterations++;
+    if (!running_) beginChild();
+    else if (work_ >= endOfRun_ || !tabu_->step(child_.cost)) endChild();
     else if (tabu_->shop.makespan < child_.cost) tabu_->shop.store(child_);
     if (child_.cost < reported_ && work_ >= nextReport_) report();
     if (work_ >= nextGlance_ && mending_ <= 0) glance();
   }
 
-  void flush() override {
+  void handOver() override {
     if (child_.cost < reported_) report();
   }
 
@@ -71,9 +79,9 @@ class MakespanSearch final : public Specialist {
   static constexpr std::int64_t GLANCE = 2000;
   static constexpr std::int64_t BETWEEN_GLANCES = 100000;
 
-  void begin() {
+  void beginChild() {
     const bool first = elite_.members.empty();
-    if (jumps_ != walk_.jumps && walk_.penalties.broken.empty()) {
+    if (loads_ != evaluator_.loads && penalties_.broken.empty()) {
       codec_.read(child_);
       scheduler_.build(child_);
       target_ = std::min(target_, makespanOfGraph() - 1);
@@ -82,11 +90,11 @@ class MakespanSearch final : public Specialist {
     } else if (!elite_.full() || !tabu_) {
       if (elite_.full()) elite_.splice(child_);
       else if (tabu_ || sizeOf(scheduling_.modes.duration) > size_) dispatch_.run(child_, first ? 0 : 1);
-      if (!elite_.full() && !tabu_) dispatch_.sort(child_, first ? 0 : walk_.random.fraction());
+      if (!elite_.full() && !tabu_) dispatch_.sort(child_, first ? 0 : random_.fraction());
     } else {
       elite_.relink(child_);
     }
-    jumps_ = walk_.jumps;
+    loads_ = evaluator_.loads;
     reported_ = target_ + 1;
     work_ += 60 * size_;
     if (!tabu_) return justify();
@@ -117,16 +125,15 @@ class MakespanSearch final : public Specialist {
   }
 
   /** The searches tell each other of every child, and so share one population. */
-  void end() {
+  void endChild() {
     running_ = false;
-    flush();
+    handOver();
     elite_.admit(child_, progress_);
-    Mailbox& mailbox = walk_.mailbox;
-    if (mailbox.count == 1) return;
+    if (mailbox_.count == 1) return;
     std::vector<double> message(child_.order.begin(), child_.order.end());
     message.insert(message.end(), child_.modes.begin(), child_.modes.end());
-    mailbox.outbox = std::make_shared<std::vector<double>>(std::move(message));
-    for (const Message& other : std::exchange(mailbox.inbox, {})) {
+    mailbox_.outbox = std::make_shared<std::vector<double>>(std::move(message));
+    for (const Message& other : std::exchange(mailbox_.inbox, {})) {
       child_.order.assign(other->begin(), other->begin() + size_);
       child_.modes.assign(other->begin() + size_, other->end());
       scheduler_.build(child_);
@@ -140,47 +147,46 @@ class MakespanSearch final : public Specialist {
     reported_ = child_.cost;
     bool sound = false;
     if (codec_.write(child_)) {
-      walk_.allowance = -1;
-      walk_.evaluate();
-      sound = walk_.penalties.nextViolation == 0;
+      evaluator_.evaluate();
+      sound = penalties_.nextViolation == 0;
       // After many refusals, mending goes on from where it was as often as from a new schedule.
-      walk_.conclude(sound || refusals_ % 2 == 0);
+      evaluator_.conclude(sound || refusals_ % 2 == 0);
     }
     nextReport_ = work_ + 10 * (work_ - before);
     if (sound) target_ = std::min(target_, child_.cost - 1);
     if (sound || work_ < nextMending_) return;
     burst_ = mending_ =
         static_cast<double>(work_ - before + 100 * size_) * 20 * std::pow(1.3, std::min(++refusals_, 30));
-    recordBefore_ = walk_.record.version;
+    recordBefore_ = record_.version;
   }
 
   /** The model may allow schedules that the compiler did not see, which only the general moves can reach. */
   void glance() {
     burst_ = mending_ = static_cast<double>(GLANCE * size_);
     nextGlance_ = work_ + BETWEEN_GLANCES * size_;
-    recordBefore_ = walk_.record.version;
+    recordBefore_ = record_.version;
   }
 
   /** A short annealing, which gets longer each time that it fails. Breeding then gets as much time. */
   void mend() {
     const std::int64_t before = work_;
-    walk_.temperature = 0.02 * scale_ * std::min(refusals_, 10) * mending_ / burst_;
-    walk_.price = std::max(walk_.price, scale_);
-    mover_.step();
+    annealer_.temperature = 0.02 * scale_ * std::min(refusals_, 10) * mending_ / burst_;
+    penalties_.price = std::max(penalties_.price, scale_);
+    moves_.step();
     mending_ -= static_cast<double>(work_ - before);
     endOfRun_ += work_ - before;
-    if (walk_.record.version != recordBefore_ && walk_.penalties.broken.empty()) {
+    if (record_.version != recordBefore_ && penalties_.broken.empty()) {
       const double makespan = makespanOfGraph();
       if (makespan <= target_) refusals_ /= 2;
       target_ = std::min(target_, makespan - 1);
       if (makespan <= reported_) mending_ = 0;
     }
-    recordBefore_ = walk_.record.version;
+    recordBefore_ = record_.version;
     if (mending_ <= 0) nextMending_ = work_ + static_cast<std::int64_t>(burst_);
   }
 
-  Walk& walk_;
-  MoveGenerator& mover_;
+  Mailbox& mailbox_;
+  const RecordKeeper& record_;
   std::int64_t& work_;
   const Scheduling& scheduling_;
   int size_;
@@ -201,7 +207,7 @@ class MakespanSearch final : public Specialist {
   double progress_ = 0;
   double runWork_;
   bool running_ = false;
-  std::int64_t jumps_ = -1;
+  std::int64_t loads_ = -1;
   std::int64_t endOfRun_ = 0;
   std::int64_t nextReport_ = 0;
   /** The work of a spell of mending, and what is left of it. */

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "graph/list-edits.hpp"
-#include "state/specialist.hpp"
+#include "state/rounds/specialist.hpp"
 #include "subsolvers/tsp/lin-kernighan.hpp"
 #include "subsolvers/tsp/partition-crossover.hpp"
 
@@ -10,17 +10,24 @@ namespace scree {
 /** Chained Lin–Kernighan for a model whose one decision is a tour that should be short. */
 class TourSearch final : public Specialist {
  public:
-  TourSearch(Walk& walk, MoveGenerator& mover, const program::TourGuide& guide)
-      : walk_(walk),
-        mover_(mover),
-        work_(walk.graph.operators.work),
-        list_(walk.graph.collections[guide.collection]),
+  TourSearch(SearchParts& parts, GeneralMoves& moves) : TourSearch(parts, moves, *guideOf(parts.program)) {}
+
+  TourSearch(SearchParts& parts, GeneralMoves& moves, const program::TourGuide& guide)
+      : Specialist(parts, moves),
+        mailbox_(parts.shared.mailbox),
+        work_(graph_.operators.work),
+        list_(graph_.collections[guide.collection]),
         weight_(guide.weight),
-        chains_(walk.program, guide, list_.size, work_),
-        free_(walk.program.constraints.node.empty()),
+        chains_(program_, guide, list_.size, work_),
+        free_(program_.constraints.node.empty()),
         tour_(list_.size) {
     firstWork = 2e4 * list_.size;
-    longestWork = 2e4 * list_.size * list_.size;
+    longestWork_ = 2e4 * list_.size * list_.size;
+  }
+
+  static bool suits(const Program& program) {
+    return program.variables.node.empty() && program.collections.size() == 1 && program.directions.poolSize == 1 &&
+           guideOf(program) != nullptr;
   }
 
   void plan(double work, bool /*lasts*/) override {
@@ -30,30 +37,37 @@ class TourSearch final : public Specialist {
 
   double steer(double progress) override { return hot_ * std::max(0.0, 1 - progress / 0.9); }
 
-  void step() override {
+  void iterate() override {
     if (list_.version != version_) read();
-    if (!walk_.penalties.broken.empty() && owed_ > 0) return mend();
+    if (!penalties_.broken.empty() && owed_ > 0) return mend();
     const std::int64_t before = work_;
-    walk_.iterations++;
+    budget_.iterations++;
     if (!chains_.idle()) chains_.improveNext();
     else {
       kicked_ = true;
-      chains_.kick(walk_.random);
+      chains_.kick(random_);
     }
     if (!kicked_ || chains_.idle()) conclude();
-    if (!walk_.penalties.broken.empty()) owed_ += work_ - before;
+    if (!penalties_.broken.empty()) owed_ += work_ - before;
   }
 
-  void flush() override {
+  void handOver() override {
     if (kicked_) chains_.undo();
     kicked_ = false;
-    if (list_.version == version_ && unsent_ < 0) handOver();
+    if (list_.version == version_ && unsent_ < 0) report();
   }
 
  private:
   /** By city: the work between reports to the graph, and the milliseconds between notes. */
   static constexpr int REPORT_WORK = 1000;
   static constexpr double MESSAGE_TIME = 0.003;
+
+  static const program::TourGuide* guideOf(const Program& program) {
+    for (const program::TourGuide& guide : program.tourGuides) {
+      if (guide.alone) return &guide;
+    }
+    return nullptr;
+  }
 
   void read() {
     chains_.keep();
@@ -69,7 +83,7 @@ class TourSearch final : public Specialist {
   /** Chains know nothing of constraints, so the general moves get half of the time while any is broken. */
   void mend() {
     const auto work = static_cast<double>(owed_ + 50 * list_.size);
-    makeGeneralMoves(walk_, mover_, work);
+    makeGeneralMoves(work);
     owed_ = -50 * list_.size;
     mended_ += work;
     if (mended_ > 10 * firstWork) useful = false;
@@ -78,11 +92,11 @@ class TourSearch final : public Specialist {
   void conclude() {
     const double change = weight_ * chains_.change;
     kicked_ = false;
-    if (change > 0 && (!free_ || change > walk_.drawAllowance())) return chains_.undo();
+    if (change > 0 && (!free_ || change > annealer_.drawAllowance())) return chains_.undo();
     chains_.keep();
     unsent_ += change;
-    if (unsent_ < -1e-9 * weight_ * chains_.scale && work_ >= nextReport_) handOver();
-    if (free_ && walk_.mailbox.count > 1 && chains_.idle()) exchangeMessages();
+    if (unsent_ < -1e-9 * weight_ * chains_.scale && work_ >= nextReport_) report();
+    if (free_ && mailbox_.count > 1 && chains_.idle()) exchangeMessages();
   }
 
   /** The ring, from the list's first city and mostly in its direction. */
@@ -98,12 +112,11 @@ class TourSearch final : public Specialist {
   }
 
   /** Under constraints, it reports less and less often while the graph takes what it gets. */
-  void handOver() {
+  void report() {
     writeTour();
-    rewriteList(walk_.graph, list_, tour_);
-    walk_.allowance = -1;
-    walk_.evaluate();
-    const bool taken = walk_.conclude(walk_.penalties.nextViolation <= walk_.penalties.violation);
+    rewriteList(graph_, list_, tour_);
+    evaluator_.evaluate();
+    const bool taken = evaluator_.conclude(penalties_.nextViolation <= penalties_.violation);
     patience_ = !taken ? patience_ / 8 : std::min<double>(REPORT_WORK, free_ ? REPORT_WORK : 1.2 * patience_ + 0.1);
     nextReport_ = work_ + static_cast<std::int64_t>(patience_ * list_.size);
     refusals_ += ((taken ? 0 : 1) - refusals_) / 200;
@@ -113,8 +126,7 @@ class TourSearch final : public Specialist {
   }
 
   void exchangeMessages() {
-    Mailbox& mailbox = walk_.mailbox;
-    for (const Message& message : std::exchange(mailbox.inbox, {})) {
+    for (const Message& message : std::exchange(mailbox_.inbox, {})) {
       writeTour();
       const std::vector<int> other(message->begin(), message->end());
       PartitionCrossover blend(tour_, other, chains_.legs);
@@ -127,11 +139,10 @@ class TourSearch final : public Specialist {
     if (now < nextMessage_) return;
     nextMessage_ = now + 20 + MESSAGE_TIME * list_.size;
     writeTour();
-    mailbox.outbox = std::make_shared<std::vector<double>>(tour_.begin(), tour_.end());
+    mailbox_.outbox = std::make_shared<std::vector<double>>(tour_.begin(), tour_.end());
   }
 
-  Walk& walk_;
-  MoveGenerator& mover_;
+  Mailbox& mailbox_;
   std::int64_t& work_;
   Collection& list_;
   double weight_;

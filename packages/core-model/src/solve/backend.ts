@@ -15,7 +15,7 @@ export interface Incumbent {
 }
 
 /** What one run may spend. Either may be `Infinity`. */
-export interface Budget {
+export interface RunLimits {
   readonly milliseconds: number;
   readonly iterations: number;
   /** The one objective to work on, or −1 for all. */
@@ -71,7 +71,7 @@ export const joinProofs = (a: Proof, b: Proof): Proof => ({
 export interface Searcher {
   readonly iterations: number;
   readonly proof: Proof;
-  begin(budget: Budget): void;
+  begin(limits: RunLimits): void;
   /** Searches for about that long. True once the budget is spent or nothing better can exist. */
   run(milliseconds: number): boolean;
   /** Its best assignment, if that has improved since the last call. */
@@ -117,7 +117,7 @@ export interface SearchPool {
   /** Whether every search has ended, or one has found what nothing can beat. */
   readonly finished: boolean;
   /** The iterations are shared out among the searches. */
-  begin(budget: Budget, blocking?: boolean): void;
+  begin(limits: RunLimits, blocking?: boolean): void;
   /** Works for at most about that long. True if it did so on the calling thread, false if that may rest. */
   advance(milliseconds: number): boolean;
   /** The best assignment of all, if that has improved since the last call. */

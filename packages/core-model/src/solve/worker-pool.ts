@@ -2,7 +2,6 @@ import { platform } from "#platform";
 import type { WorkerEntry, WorkerLine } from "../platform/platform.js";
 import type { Program } from "../program.js";
 import {
-  type Budget,
   type Incumbent,
   isBetter,
   isUnbeatable,
@@ -10,6 +9,7 @@ import {
   NO_PROOF,
   type PoolSettings,
   type Proof,
+  type RunLimits,
   type Searcher,
   type SearchPool,
   type SearchSettings,
@@ -80,7 +80,7 @@ export class WorkerPool implements SearchPool {
     return !this.ownRunning && !this.orders && this.helpers.every((helper) => !helper.running);
   }
 
-  begin({ milliseconds, iterations, focus }: Budget, blocking = false): void {
+  begin({ milliseconds, iterations, focus }: RunLimits, blocking = false): void {
     const worthwhile = milliseconds >= (this.helpers.length > 0 ? 2 * REPORT_TIME : WORTH_WORKERS);
     const threads = (blocking ? WORKERS_ALWAYS_ANSWER : platform.workers) && worthwhile ? this.settings.threads : 1;
     this.helperCount = this.own ? threads - 1 : threads;

@@ -2,12 +2,12 @@ import { platform } from "#platform";
 import type { Line } from "../platform/platform.js";
 import type { Program } from "../program.js";
 import { ModelError } from "../support/errors.js";
-import type { Budget, Incumbent, Proof, Searcher, SearchSettings, WorkerModule } from "./backend.js";
+import type { Incumbent, Proof, RunLimits, Searcher, SearchSettings, WorkerModule } from "./backend.js";
 import { spread, squeeze } from "./copies.js";
 import { Host } from "./host.js";
 import { buildModel, fingerprintOf } from "./model-module.js";
 
-export interface Begin extends Omit<Budget, "milliseconds"> {
+export interface Begin extends Omit<RunLimits, "milliseconds"> {
   readonly kind: "begin";
   /** Counts the runs, as a late report may belong to one before. */
   readonly run: number;

@@ -1,6 +1,6 @@
 import { type Nodes, Op, Reduce } from "@scree/core-model/backend";
-import type { Walk } from "../state/walk.js";
 import type { Random } from "../util/random.js";
+import type { Graph } from "./graph.js";
 import { previousOf } from "./values/sequences.js";
 
 /** How many terms of a long sum to look through for one that can move the right way. */
@@ -12,19 +12,20 @@ const MOST_RUNS = 32;
  * on the way by how much each operand would have to change.
  */
 export class ViolationProjection {
-  /** The node where the walk ended, and the change wanted of it; 0 when that is unknown. */
+  /** The node where the path ended, and the change wanted of it; 0 when that is unknown. */
   node = 0;
   wanted = 0.5;
   /** If it ended on a collection through one term of a fold over it: that term's element. Otherwise −1. */
   element = -1;
-  readonly random: Random;
   private readonly nodes: Nodes;
   private readonly values: Float64Array;
 
-  constructor(private readonly walk: Walk) {
-    this.random = walk.random;
-    this.nodes = walk.program.nodes;
-    this.values = walk.graph.values;
+  constructor(
+    private readonly graph: Graph,
+    readonly random: Random,
+  ) {
+    this.nodes = graph.program.nodes;
+    this.values = graph.values;
   }
 
   /** Ends on a variable, a collection, or a read of a collection or of who owns a value. False if the path led nowhere. */
@@ -40,17 +41,16 @@ export class ViolationProjection {
       if (kind === Op.Constant || kind === Op.Argument) return false;
       const read =
         kind === Op.ListAt || kind === Op.IndexOf || (kind === Op.CellAt && op[this.operand(0)] === Op.Owner);
-      if (read && (op[this.operand(1)] <= Op.Argument || this.walk.random.coin())) return true;
+      if (read && (op[this.operand(1)] <= Op.Argument || this.random.coin())) return true;
       if (this.arity === 0) return false;
-      this.walk.graph.operators.work += 10;
+      this.graph.operators.work += 10;
       this.node = this.descend(kind);
     }
   }
 
   /** Sets what is wanted of one operand, and gives that operand. */
   private descend(kind: Op): number {
-    const { values, wanted } = this;
-    const { random } = this.walk;
+    const { values, wanted, random } = this;
     const value = values[this.node];
     switch (kind) {
       case Op.Linear:
@@ -120,7 +120,7 @@ export class ViolationProjection {
   }
 
   private intoInvariant(index: number): number {
-    const operand = this.walk.graph.invariantOf(this.node).project?.(this, index) ?? -1;
+    const operand = this.graph.invariantOf(this.node).project?.(this, index) ?? -1;
     if (operand >= 0) return this.operand(operand);
     return this.arity > 0 ? this.step(this.anyOperand(Number.NaN), 0) : this.node;
   }
@@ -128,7 +128,7 @@ export class ViolationProjection {
   /** Looks for an entry that lies the wanted way. */
   private intoTable(): number {
     const { values, wanted, node } = this;
-    const { data } = this.walk.program.tables[this.nodes.parameter[node]];
+    const { data } = this.graph.program.tables[this.nodes.parameter[node]];
     for (let tries = 0; tries < 4 && wanted !== 0; tries++) {
       const index = this.random.below(data.length);
       if ((data[index] - values[node]) * wanted > 0) return this.step(0, index - values[this.operand(0)]);
@@ -144,15 +144,15 @@ export class ViolationProjection {
     const at = values[operand];
     const nudge = 1e-7 * (Math.abs(at) + 1e-3);
     values[operand] = at + nudge;
-    const slope = (this.walk.graph.operators.compute(node) - values[node]) / nudge;
+    const slope = (this.graph.operators.compute(node) - values[node]) / nudge;
     values[operand] = at;
     return this.step(index, this.wanted / slope);
   }
 
   /** Runs the lambda for a term that can move the right way, which gives its nodes their values for that term. */
   private intoFold(): number {
-    const { values, wanted } = this;
-    const { graph, program, random } = this.walk;
+    const { values, wanted, graph, random } = this;
+    const { program } = graph;
     const { reduce, lambda, collection, from, to, least, most } = program.folds[this.nodes.parameter[this.node]];
     const list = collection < 0 ? undefined : graph.operators.collectionOf(collection);
     const count = list ? list.length : values[to] - values[from];
@@ -174,7 +174,8 @@ export class ViolationProjection {
 
   /** An element of a recursion is as much the doing of the steps before it. */
   private intoScan(index: number): number {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const { lambda } = program.folds[this.nodes.parameter[this.node]];
     const key = lambda.second < 0 ? index : index + 1 - random.scaleFree(index + 1);
     graph.operators.run(lambda, key, previousOf(graph.operators, this.node, key));
@@ -184,9 +185,9 @@ export class ViolationProjection {
   private intoSum(): number {
     const { values, wanted, arity } = this;
     const { op, operands, operandStart, coefficients, parameter } = this.nodes;
-    const { min, max } = this.walk.program.variables;
+    const { min, max } = this.graph.program.variables;
     const first = operandStart[this.node];
-    let index = this.walk.random.below(arity);
+    let index = this.random.below(arity);
     for (let tries = Math.min(arity, MOST_TERMS); tries > 1; tries--, index = index + 1 === arity ? 0 : index + 1) {
       const operand = operands[first + index];
       const change = wanted * coefficients[first + index];
@@ -197,7 +198,7 @@ export class ViolationProjection {
           ? change !== 0 && values[operand] === (change > 0 ? max : min)[parameter[operand]]
           : kind === Op.Constant || (isError && change < 0 && values[operand] === 0);
       if (!stuck) break;
-      this.walk.graph.operators.work += 2;
+      this.graph.operators.work += 2;
     }
     return this.step(index, wanted / coefficients[first + index]);
   }
@@ -227,7 +228,7 @@ export class ViolationProjection {
   /** A random operand that is not constant, and has this value unless that is NaN. */
   private anyOperand(value: number): number {
     const { arity } = this;
-    let index = this.walk.random.below(arity);
+    let index = this.random.below(arity);
     for (let tries = Math.min(arity, MOST_TERMS); tries > 1; tries--, index = index + 1 === arity ? 0 : index + 1) {
       const operand = this.operand(index);
       if (this.nodes.op[operand] !== Op.Constant && (Number.isNaN(value) || this.values[operand] === value)) break;

@@ -1,7 +1,12 @@
-import { Op, Request } from "@scree/core-model/backend";
+import { Op, Request, type Score } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { otherValue } from "../graph/values/domains.js";
 import { ViolationProjection } from "../graph/violation-projection.js";
-import type { Walk } from "../state/walk.js";
+import type { Budget } from "../state/budget.js";
+import type { Evaluator } from "../state/evaluator.js";
+import type { Groups } from "../state/groups.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 /** Of a larger domain, this many values are drawn. */
@@ -13,8 +18,15 @@ export class BestValue implements Move {
   private readonly candidates: number[] = [];
   private readonly ties: number[] = [];
 
-  constructor(private readonly walk: Walk) {
-    this.projection = new ViolationProjection(walk);
+  constructor(
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly groups: Groups,
+    private readonly penalties: Penalties,
+    private readonly evaluator: Evaluator,
+    private readonly budget: Budget,
+  ) {
+    this.projection = new ViolationProjection(graph, random);
   }
 
   propose(): boolean {
@@ -24,7 +36,8 @@ export class BestValue implements Move {
 
   /** A variable that is to blame for a broken constraint, or any if none is broken. −1 if the blame lies elsewhere. */
   culprit(): number {
-    const { program, graph, penalties, random } = this.walk;
+    const { graph, penalties, random } = this;
+    const { program } = graph;
     const { broken } = penalties;
     const { length } = program.variables.node;
     if (broken.length === 0) return length > 0 ? random.below(length) : -1;
@@ -36,29 +49,29 @@ export class BestValue implements Move {
 
   /** Gives a variable its best other value, as a pending move. */
   search(variable: number): boolean {
-    const { walk, ties } = this;
+    const { ties } = this;
     let best = Infinity;
     ties.length = 0;
     for (const value of this.candidatesOf(variable)) {
-      if (walk.isLate() || !walk.groups.assign(variable, value)) continue;
-      const cost = walk.evaluate();
-      walk.graph.rollback();
+      if (this.budget.isLate() || !this.groups.assign(variable, value)) continue;
+      const cost = this.evaluator.evaluate();
+      this.graph.rollback();
       if (cost < best) ties.length = 0;
       if (cost <= best && !ties.includes(value)) ties.push(value);
       if (cost < best) best = cost;
     }
     if (ties.length === 0) return false;
     const choice = this.ask(variable);
-    return walk.groups.assign(variable, Number.isNaN(choice) ? ties[walk.random.below(ties.length)] : choice);
+    return this.groups.assign(variable, Number.isNaN(choice) ? ties[this.random.below(ties.length)] : choice);
   }
 
-  /** Lets the user choose among the values that leave the record, where the walk stands, exactly as good. True if that makes a move. */
-  breakTie(variable: number): boolean {
-    const { walk, ties } = this;
-    const { graph, program, record, penalties } = walk;
+  /** Lets the user choose among the values that leave the record, where the search stands, exactly as good. True if that makes a move. */
+  breakTie(variable: number, record: Score): boolean {
+    const { ties, graph, penalties } = this;
+    const { program } = graph;
     const keepsRecord = (value: number): boolean => {
-      if (!walk.groups.assign(variable, value)) return false;
-      walk.evaluate();
+      if (!this.groups.assign(variable, value)) return false;
+      this.evaluator.evaluate();
       const equal = program.objectives.every(({ node }, index) => graph.values[node] === record.objectives[index]);
       if (equal && penalties.nextViolation === 0) return true;
       graph.rollback();
@@ -77,7 +90,8 @@ export class BestValue implements Move {
 
   /** NaN if the user has no preference. */
   private ask(variable: number): number {
-    const { host, program } = this.walk;
+    const { program } = this.graph;
+    const { host } = this.graph.operators;
     const { ties } = this;
     if (!host || !program.directions.breaksTies || ties.length < 2) return Number.NaN;
     host.buffer.set(ties.sort((a, b) => a - b));
@@ -85,8 +99,8 @@ export class BestValue implements Move {
   }
 
   private candidatesOf(variable: number): number[] {
-    const { candidates } = this;
-    const { graph, program, random } = this.walk;
+    const { candidates, graph, random } = this;
+    const { program } = graph;
     const { node, min, max, values, continuous } = program.variables;
     const listed = values[variable] < 0 ? undefined : program.tables[values[variable]].data;
     const count = listed ? listed.length : continuous[variable] ? Infinity : max[variable] - min[variable] + 1;

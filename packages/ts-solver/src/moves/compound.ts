@@ -1,5 +1,7 @@
-import type { Walk } from "../state/walk.js";
-import { DirectedMove } from "./directed.js";
+import type { Graph } from "../graph/graph.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
+import type { DirectedMove } from "./directed.js";
 import type { Move } from "./move.js";
 
 const LONGEST_CHAIN = 4;
@@ -7,14 +9,13 @@ const MOST_TRIES = 3;
 
 /** Makes another kind of move, then uses the room that it made, or mends what it broke and what the mending broke. */
 export class CompoundMove implements Move {
-  private readonly repair: DirectedMove;
-
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
     private readonly opening: Move,
-  ) {
-    this.repair = new DirectedMove(walk, false);
-  }
+    private readonly mender: DirectedMove,
+  ) {}
 
   get busy(): boolean {
     return this.opening.busy === true;
@@ -23,9 +24,9 @@ export class CompoundMove implements Move {
   propose(): boolean {
     if (!this.opening.propose()) return false;
     for (let link = 0; link < LONGEST_CHAIN; link++) {
-      this.walk.graph.propagate();
+      this.graph.propagate();
       const constraint = this.newlyBroken();
-      if (!(constraint < 0 ? link === 0 && this.tighten() : this.repair.mend(constraint))) break;
+      if (!(constraint < 0 ? link === 0 && this.tighten() : this.mender.mend(constraint))) break;
     }
     return true;
   }
@@ -35,16 +36,17 @@ export class CompoundMove implements Move {
   }
 
   private tighten(): boolean {
-    const { graph, program } = this.walk;
+    const { graph } = this;
+    const { program } = graph;
     const { items, length } = graph.touchedVariables;
     // The way up from the variable may lead to the objective rather than to a limit.
     for (let tries = 0; tries < MOST_TRIES && length > 0 && program.objectives.length > 0; tries++)
-      if (this.repair.tighten(program.variables.node[items[0]])) return true;
+      if (this.mender.tighten(program.variables.node[items[0]])) return true;
     return false;
   }
 
   private newlyBroken(): number {
-    const { graph, penalties, random } = this.walk;
+    const { graph, penalties, random } = this;
     const { items, length } = graph.touchedConstraints;
     for (let i = 0, start = random.below(length); i < length; i++) {
       const constraint = items[(start + i) % length];

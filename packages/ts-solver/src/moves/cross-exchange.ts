@@ -1,16 +1,19 @@
+import type { Graph } from "../graph/graph.js";
 import type { Collection } from "../graph/values/collection.js";
-import type { Walk } from "../state/walk.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 /** Exchanges a segment of one collection for a segment of another of its family (Taillard et al. 1997). */
 export class CrossExchange implements Move {
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
     private readonly lists: readonly Collection[],
   ) {}
 
   propose(): boolean {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const a = this.lists[random.below(this.lists.length)];
     const { collections } = program.families[a.declaration.family];
     const b = graph.collections[collections[random.below(collections.length)]];

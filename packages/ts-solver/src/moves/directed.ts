@@ -1,10 +1,14 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { relocated, swapped } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
 import { otherValue, valueNear } from "../graph/values/domains.js";
 import { ViolationProjection } from "../graph/violation-projection.js";
-import { isOpen } from "../state/families.js";
-import type { Walk } from "../state/walk.js";
+import { type Families, isOpen } from "../state/families.js";
+import type { Groups } from "../state/groups.js";
+import type { Objectives } from "../state/objectives.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
 import { editAtRandom, ListEdit } from "./list.js";
 import type { Move } from "./move.js";
 
@@ -15,32 +19,40 @@ export class DirectedMove implements Move {
   private readonly projection: ViolationProjection;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly groups: Groups,
+    private readonly families: Families,
+    private readonly penalties: Penalties,
+    private readonly objectives: Objectives,
     private readonly improving: boolean,
   ) {
-    this.projection = new ViolationProjection(walk);
+    this.projection = new ViolationProjection(graph, random);
   }
 
   propose(): boolean {
-    const { penalties, random, program, graph, focus } = this.walk;
+    const { penalties, random, graph } = this;
+    const { program } = graph;
+    const { focus } = this.objectives;
     if (this.improving) {
       const { node, bound } = program.objectives[focus];
-      return this.shift(node, Math.max(bound - graph.values[node], -this.walk.unit * random.scaleFree(8)));
+      return this.shift(node, Math.max(bound - graph.values[node], -this.objectives.unit * random.scaleFree(8)));
     }
     const { broken } = penalties;
     return broken.length > 0 && this.mend(broken.items[random.below(broken.length)]);
   }
 
   mend(constraint: number): boolean {
-    const { graph, program } = this.walk;
+    const { graph } = this;
+    const { program } = graph;
     const error = program.constraints.node[constraint];
     return this.shift(error, -graph.values[error]);
   }
 
   /** Takes up the slack of an inequality that a node feeds, as optima tend to lie on their limits. */
   tighten(from: number): boolean {
-    const { projection } = this;
-    const { graph, program, random } = this.walk;
+    const { projection, graph, random } = this;
+    const { program } = graph;
     const { edgeStart, edgeTargets, op, operands, operandStart } = program.nodes;
     let node = from;
     while (op[node] !== Op.Excess) {
@@ -62,7 +74,7 @@ export class DirectedMove implements Move {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
       if (!projection.trace(node, wanted)) continue;
       if (
-        this.walk.program.nodes.op[projection.node] === Op.Variable ? this.changeVariable(true) : this.editCollection()
+        this.graph.program.nodes.op[projection.node] === Op.Variable ? this.changeVariable(true) : this.editCollection()
       )
         return true;
     }
@@ -71,7 +83,8 @@ export class DirectedMove implements Move {
 
   /** Between two values, it takes the one past the wanted change if `overshooting`. */
   private changeVariable(overshooting: boolean): boolean {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const { node, wanted } = this.projection;
     const variable = program.nodes.parameter[node] | 0;
     if (graph.touchedVariables.has(variable)) return false;
@@ -80,11 +93,12 @@ export class DirectedMove implements Move {
       wanted === 0
         ? otherValue(program, variable, value, random)
         : valueNear(program, variable, value + wanted, wanted > 0 === overshooting);
-    return next !== value && this.walk.groups.assign(variable, next);
+    return next !== value && this.groups.assign(variable, next);
   }
 
   private editCollection(): boolean {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const { op, operands, operandStart } = program.nodes;
     const { node } = this.projection;
     const kind: Op = op[node];
@@ -95,11 +109,15 @@ export class DirectedMove implements Move {
     const list = graph.operators.collectionOf(sequence);
     if (!isOpen(list)) return false;
     if (kind === Op.ListAt ? this.fillPosition(list, key) : this.placeValue(list, key)) return true;
-    return editAtRandom(this.walk, list, random.below(ListEdit.Replace + 1));
+    return this.editAtRandom(list, random.below(ListEdit.Replace + 1));
+  }
+
+  private editAtRandom(list: Collection, edit: ListEdit): boolean {
+    return editAtRandom(this.graph, this.random, this.families, list, edit);
   }
 
   private resize(list: Collection): boolean {
-    const { families, random } = this.walk;
+    const { families, random } = this;
     const { wanted, element } = this.projection;
     if (!isOpen(list)) return false;
     const exchanging = list.count < list.size && random.below(3) === 0;
@@ -107,19 +125,16 @@ export class DirectedMove implements Move {
       const position = list.positions[element];
       if (exchanging) return families.put(list, position, list.absentFrom(random.below(list.size)), true);
       if (families.remove(list, position)) return true;
-    } else if (
-      wanted !== 0 &&
-      !exchanging &&
-      editAtRandom(this.walk, list, wanted > 0 ? ListEdit.Insert : ListEdit.Remove)
-    )
+    } else if (wanted !== 0 && !exchanging && this.editAtRandom(list, wanted > 0 ? ListEdit.Insert : ListEdit.Remove))
       return true;
     const first = list.declaration.ordered ? ListEdit.Swap : ListEdit.Insert;
-    return editAtRandom(this.walk, list, first + random.below(ListEdit.Replace + 1 - first));
+    return this.editAtRandom(list, first + random.below(ListEdit.Replace + 1 - first));
   }
 
   /** Moves a value to the collection that should own it. */
   private rehouse(owners: number, value: number): boolean {
-    const { graph, families, program, random } = this.walk;
+    const { graph, families, random } = this;
+    const { program } = graph;
     const { operands, operandStart } = program.nodes;
     const count = operandStart[owners + 1] - operandStart[owners];
     const old = graph.values[this.projection.node];
@@ -134,7 +149,7 @@ export class DirectedMove implements Move {
 
   /** What the blamed read should give: from `least` up to but excluding `bound`. */
   private target(least: number, bound: number): number {
-    const { graph, random } = this.walk;
+    const { graph, random } = this;
     const { node, wanted } = this.projection;
     const target = wanted === 0 ? least + random.below(bound - least) : Math.round(graph.values[node] + wanted);
     return Math.min(bound - 1, Math.max(least, target)) | 0;
@@ -145,8 +160,8 @@ export class DirectedMove implements Move {
     const value = this.target(0, list.size);
     const source = list.positions[value];
     if (source === position) return false;
-    if (source < 0) return this.walk.families.put(list, position | 0, value, true);
-    this.walk.graph.edit(swapped(list, position | 0, source));
+    if (source < 0) return this.families.put(list, position | 0, value, true);
+    this.graph.edit(swapped(list, position | 0, source));
     return true;
   }
 
@@ -157,9 +172,9 @@ export class DirectedMove implements Move {
     const grows = source < 0 && list.count < maxCount;
     const position = this.target(source >= 0 && list.count > minCount ? -1 : 0, list.count + (grows ? 1 : 0));
     if (position === source || (source < 0 && position < 0)) return false;
-    if (position < 0 || (source >= 0 && !ordered)) return this.walk.families.remove(list, source);
-    if (source < 0) return (grows || list.count > 0) && this.walk.families.put(list, position, value | 0, !grows);
-    this.walk.graph.edit(relocated(list, source, position));
+    if (position < 0 || (source >= 0 && !ordered)) return this.families.remove(list, source);
+    if (source < 0) return (grows || list.count > 0) && this.families.put(list, position, value | 0, !grows);
+    this.graph.edit(relocated(list, source, position));
     return true;
   }
 }

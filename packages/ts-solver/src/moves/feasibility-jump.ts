@@ -1,7 +1,11 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { valueNear } from "../graph/values/domains.js";
 import { ViolationProjection } from "../graph/violation-projection.js";
-import type { Walk } from "../state/walk.js";
+import type { Groups } from "../state/groups.js";
+import type { Objectives } from "../state/objectives.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const MOST_VARIABLES = 8;
@@ -25,13 +29,19 @@ export class FeasibilityJump implements Move {
   private bestVariable = 0;
   private bestValue = 0.5;
 
-  constructor(private readonly walk: Walk) {
-    this.projection = new ViolationProjection(walk);
+  constructor(
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly groups: Groups,
+    private readonly penalties: Penalties,
+    private readonly objectives: Objectives,
+  ) {
+    this.projection = new ViolationProjection(graph, random);
   }
 
   propose(): boolean {
-    const { walk, projection } = this;
-    const { graph, program, penalties, random } = walk;
+    const { projection, graph, penalties, random } = this;
+    const { program } = graph;
     const { broken } = penalties;
     const error = broken.length > 0 ? program.constraints.node[broken.items[random.below(broken.length)]] : -1;
     this.bestCost = Infinity;
@@ -40,11 +50,12 @@ export class FeasibilityJump implements Move {
       else if (projection.trace(error, -graph.values[error]) && program.nodes.op[projection.node] === Op.Variable)
         this.consider(program.nodes.parameter[projection.node] | 0);
     }
-    return this.bestCost < Infinity && walk.groups.assign(this.bestVariable, this.bestValue);
+    return this.bestCost < Infinity && this.groups.assign(this.bestVariable, this.bestValue);
   }
 
   private consider(variable: number): void {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const { node, min, max, group } = program.variables;
     if (group[variable] >= 0) return;
     const value = graph.values[node[variable]];
@@ -62,7 +73,9 @@ export class FeasibilityJump implements Move {
   }
 
   private readRows(node: number): void {
-    const { program, focus, graph } = this.walk;
+    const { graph } = this;
+    const { program } = graph;
+    const { focus } = this.objectives;
     const { edgeStart, edgeTargets, edgeWeights, op } = program.nodes;
     const objective = program.objectives.length > 0 ? program.objectives[focus].node : -1;
     this.rowCount = 0;
@@ -79,7 +92,9 @@ export class FeasibilityJump implements Move {
   }
 
   private addRow(error: number, side: number, slope: number): void {
-    const { graph, program, penalties, price } = this.walk;
+    const { graph, penalties } = this;
+    const { program } = graph;
+    const { price } = this.penalties;
     const { op, constraint, operands, operandStart } = program.nodes;
     if ((op[error] !== Op.Excess && op[error] !== Op.Gap) || constraint[error] < 0 || this.rowCount === MOST_ROWS)
       return;
@@ -100,7 +115,7 @@ export class FeasibilityJump implements Move {
         this.prices[row] *
         (this.equalities[row] ? Math.abs(after) - Math.abs(before) : Math.max(0, after) - Math.max(0, before));
     }
-    this.walk.graph.operators.work += 2 * this.rowCount;
+    this.graph.operators.work += 2 * this.rowCount;
     if (!(cost < this.bestCost)) return;
     this.bestCost = cost;
     this.bestVariable = variable;

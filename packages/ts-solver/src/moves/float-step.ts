@@ -1,5 +1,6 @@
+import type { Graph } from "../graph/graph.js";
 import { valueNear } from "../graph/values/domains.js";
-import type { Walk } from "../state/walk.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 /** With these, about a third of the steps are taken. */
@@ -13,14 +14,16 @@ export class FloatStep implements Move {
   private last = 0;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
     private readonly floats: Int32Array,
   ) {
     this.steps = new Float64Array(floats.length).fill(0.1);
   }
 
   propose(): boolean {
-    const { graph, program, random } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
     const { node, min, max } = program.variables;
     this.last = random.below(this.floats.length);
     const variable = this.floats[this.last];

@@ -1,6 +1,8 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { valueNear } from "../graph/values/domains.js";
-import type { Walk } from "../state/walk.js";
+import type { Budget } from "../state/budget.js";
+import type { Evaluator } from "../state/evaluator.js";
 import { IndexSet } from "../util/stack.js";
 
 export const MOST_FLOATS = 24;
@@ -23,15 +25,19 @@ export class Linearisation {
   private readonly multipliers = new Float64Array(MOST_ROWS);
   private readonly clipped = new Float64Array(MOST_FLOATS);
 
-  constructor(private readonly walk: Walk) {
-    this.block = new IndexSet(walk.program.variables.node.length);
-    this.reached = new IndexSet(walk.program.nodes.op.length);
+  constructor(
+    private readonly graph: Graph,
+    private readonly evaluator: Evaluator,
+    private readonly budget: Budget,
+  ) {
+    this.block = new IndexSet(graph.program.variables.node.length);
+    this.reached = new IndexSet(graph.program.nodes.op.length);
   }
 
   /** Finds the constraints that the block feeds. If there are too many, it keeps those nearest to breaking. */
   findRows(): void {
     const { block, reached, rows } = this;
-    const { nodes, variables } = this.walk.program;
+    const { nodes, variables } = this.graph.program;
     const { edgeStart, edgeTargets, constraint } = nodes;
     reached.clear();
     rows.length = 0;
@@ -42,7 +48,7 @@ export class Linearisation {
       for (let edge = edgeStart[node]; edge < edgeStart[node + 1] && reached.length < MOST_NODES; edge++)
         reached.add(edgeTargets[edge]);
     }
-    this.walk.graph.operators.work += 4 * reached.length;
+    this.graph.operators.work += 4 * reached.length;
     if (rows.length <= MOST_ROWS) return;
     const urgency = (row: number): number => (nodes.op[row] === Op.Gap ? Infinity : this.residual(row) || 0);
     rows.sort((a, b) => Number(urgency(a) < urgency(b)) - Number(urgency(b) < urgency(a)) || a - b);
@@ -55,17 +61,17 @@ export class Linearisation {
 
   /** Goes to a point. Unless `evaluating`, only the variables know of it until the next step. */
   write(point: Float64Array, evaluating = true): void {
-    const { graph } = this.walk;
+    const { graph } = this;
     for (let j = 0; j < this.block.length; j++) graph.setVariable(this.block.items[j], point[j]);
-    if (evaluating) this.walk.evaluate();
+    if (evaluating) this.evaluator.evaluate();
   }
 
   /** Takes the slopes at the graph's state by central differences. */
   measure(): void {
-    const { walk, block, rows, slopes, gradient, scales } = this;
-    const { min, max } = walk.program.variables;
+    const { block, rows, slopes, gradient, scales } = this;
+    const { min, max } = this.graph.program.variables;
     this.norms.fill(0);
-    for (let j = 0; j < block.length && !walk.isLate(); j++) {
+    for (let j = 0; j < block.length && !this.budget.isLate(); j++) {
       const variable = block.items[j];
       const value = this.valueAt(j);
       const width = max[variable] - min[variable];
@@ -81,16 +87,16 @@ export class Linearisation {
         slopes[at] = finiteOrZero((slopes[at] - this.residual(rows[i])) * factor);
         this.norms[i] += slopes[at] * slopes[at];
       }
-      walk.graph.setVariable(variable, value);
+      this.graph.setVariable(variable, value);
     }
-    walk.evaluate();
+    this.evaluator.evaluate();
   }
 
   /** Changes a step from the graph's state as little as makes the linearised constraints hold (Hildreth 1957). */
   project(step: Float64Array): void {
-    const { walk, block, rows, slopes, norms, targets, multipliers, clipped, scales } = this;
-    const { min, max } = walk.program.variables;
-    const { op } = walk.program.nodes;
+    const { block, rows, slopes, norms, targets, multipliers, clipped, scales } = this;
+    const { min, max } = this.graph.program.variables;
+    const { op } = this.graph.program.nodes;
     for (let i = 0; i < rows.length; i++) {
       const residual = this.residual(rows[i]);
       // Aiming a little inside ends the approach to a curved limit.
@@ -119,7 +125,7 @@ export class Linearisation {
         clipped[j] = free - within;
         step[j] = within;
       }
-      walk.graph.operators.work += (rows.length + 4) * block.length;
+      this.graph.operators.work += (rows.length + 4) * block.length;
       if (sweep === 0) first = moved;
       if (moved <= 1e-22 * first) return;
     }
@@ -127,33 +133,32 @@ export class Linearisation {
 
   /** Takes a step from the graph's state. */
   advance(step: Float64Array): void {
-    const { walk, block } = this;
+    const { block } = this;
     for (let j = 0; j < block.length; j++) {
       const target = this.valueAt(j) + finiteOrZero(step[j] * this.scales[j]);
-      walk.graph.setVariable(block.items[j], valueNear(walk.program, block.items[j], target, true));
+      this.graph.setVariable(block.items[j], valueNear(this.graph.program, block.items[j], target, true));
     }
-    walk.evaluate();
+    this.evaluator.evaluate();
   }
 
   private valueAt(j: number): number {
-    return this.walk.graph.values[this.walk.program.variables.node[this.block.items[j]]];
+    return this.graph.values[this.graph.program.variables.node[this.block.items[j]]];
   }
 
   private costWith(variable: number, value: number): number {
-    const { walk } = this;
-    walk.graph.setVariable(variable, value);
-    walk.graph.propagate();
-    return walk.objectiveCost();
+    this.graph.setVariable(variable, value);
+    this.graph.propagate();
+    return this.evaluator.objectiveCost();
   }
 
   /** Positive where a constraint is broken. For a comparison it goes on below 0, where its error does not. */
   private residual(row: number): number {
-    const { op, operands, operandStart } = this.walk.program.nodes;
-    const { values } = this.walk.graph;
+    const { op, operands, operandStart } = this.graph.program.nodes;
+    const { values } = this.graph;
     const kind: Op = op[row];
     if (kind < Op.Excess || kind > Op.Gap) return values[row];
     const difference = values[operands[operandStart[row]]] - values[operands[operandStart[row] + 1]];
-    return kind === Op.Shortfall ? 2 * this.walk.program.absoluteTolerance - difference : difference;
+    return kind === Op.Shortfall ? 2 * this.graph.program.absoluteTolerance - difference : difference;
   }
 }
 

@@ -1,7 +1,7 @@
+import type { Graph } from "../graph/graph.js";
 import { exchanged, reversed, swapped, Turn } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
-import { isOpen } from "../state/families.js";
-import type { Walk } from "../state/walk.js";
+import { type Families, isOpen } from "../state/families.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
@@ -19,7 +19,13 @@ const distance = (random: Random, most: number): number =>
   random.coin() ? random.scaleFree(most) : 1 + random.below(most);
 
 /** Makes a random edit of one kind to a collection. False if it allows none. */
-export function editAtRandom({ graph, families, random }: Walk, list: Collection, edit: ListEdit): boolean {
+export function editAtRandom(
+  graph: Graph,
+  random: Random,
+  families: Families,
+  list: Collection,
+  edit: ListEdit,
+): boolean {
   const { count, size } = list;
   if (edit === ListEdit.Remove) return count > 0 && families.remove(list, random.below(count));
   if (edit >= ListEdit.Insert) {
@@ -47,13 +53,15 @@ export function editAtRandom({ graph, families, random }: Walk, list: Collection
 /** One kind of edit, at random places of a random list. */
 export class ListMove implements Move {
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly families: Families,
     private readonly lists: readonly Collection[],
     private readonly edit: ListEdit,
   ) {}
 
   propose(): boolean {
-    const { walk, lists } = this;
-    return editAtRandom(walk, lists[walk.random.below(lists.length)], this.edit);
+    const { graph, random, families, lists } = this;
+    return editAtRandom(graph, random, families, lists[random.below(lists.length)], this.edit);
   }
 }

@@ -1,7 +1,9 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { otherValue, valueNear } from "../graph/values/domains.js";
 import { ViolationProjection } from "../graph/violation-projection.js";
-import type { Walk } from "../state/walk.js";
+import type { Groups } from "../state/groups.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const MOST_TRIES = 4;
@@ -11,14 +13,17 @@ export class Pair implements Move {
   private readonly projection: ViolationProjection;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly groups: Groups,
     private readonly swapping: boolean,
   ) {
-    this.projection = new ViolationProjection(walk);
+    this.projection = new ViolationProjection(graph, random);
   }
 
   propose(): boolean {
-    const { graph, groups, program, random } = this.walk;
+    const { graph, groups, random } = this;
+    const { program } = graph;
     const { node } = program.variables;
     const first = random.below(node.length);
     const a = graph.values[node[first]];
@@ -38,7 +43,8 @@ export class Pair implements Move {
 
   /** Goes up from a node a few steps and down again. Where that finds no variable, any will do. */
   private partnerOf(start: number): number {
-    const { program, random } = this.walk;
+    const { random } = this;
+    const { program } = this.graph;
     const { edgeStart, edgeTargets, op, parameter } = program.nodes;
     let node = start;
     do {

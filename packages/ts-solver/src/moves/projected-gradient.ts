@@ -1,6 +1,10 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { ViolationProjection } from "../graph/violation-projection.js";
-import type { Walk } from "../state/walk.js";
+import type { Budget } from "../state/budget.js";
+import type { Evaluator } from "../state/evaluator.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
 import { Linearisation, MOST_FLOATS } from "./linearisation.js";
 import type { Move } from "./move.js";
 
@@ -29,29 +33,33 @@ export class ProjectedGradient implements Move {
   private violation = 0;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
+    private readonly evaluator: Evaluator,
+    private readonly budget: Budget,
     private readonly floats: Int32Array,
   ) {
-    this.model = new Linearisation(walk);
-    this.projection = new ViolationProjection(walk);
+    this.model = new Linearisation(graph, evaluator, budget);
+    this.projection = new ViolationProjection(graph, random);
   }
 
   propose(): boolean {
-    const { walk, model } = this;
-    const { operators } = walk.graph;
+    const { model } = this;
+    const { operators } = this.graph;
     const end = operators.work + MOST_WORK;
-    const spent = (): boolean => operators.work > end || walk.isLate();
+    const spent = (): boolean => operators.work > end || this.budget.isLate();
     this.chooseBlock();
     model.findRows();
     model.measure();
     for (
       let tries = 0;
-      tries < MOST_CORRECTIONS && walk.penalties.nextViolation > 0 && this.approach() && !spent();
+      tries < MOST_CORRECTIONS && this.penalties.nextViolation > 0 && this.approach() && !spent();
       tries++
     )
       model.measure();
-    this.violation = walk.penalties.nextViolation;
-    this.bestCost = walk.objectiveCost();
+    this.violation = this.penalties.nextViolation;
+    this.bestCost = this.evaluator.objectiveCost();
     this.reach = Math.max(this.reach, 1e-5);
     for (let turn = 0; turn < 2 * model.block.length + 2; turn++) {
       if (!this.aim(turn > 0) || !this.searchLine() || spent()) break;
@@ -62,8 +70,8 @@ export class ProjectedGradient implements Move {
 
   /** All the floats if they are few, or else some that meet in expressions. */
   private chooseBlock(): void {
-    const { floats, projection } = this;
-    const { program, random } = this.walk;
+    const { floats, projection, random } = this;
+    const { program } = this.graph;
     const { edgeStart, edgeTargets, op, parameter } = program.nodes;
     const { block } = this.model;
     block.clear();
@@ -83,8 +91,7 @@ export class ProjectedGradient implements Move {
 
   /** A damped Newton step towards the constraints. False, and undone, if it comes no nearer. */
   private approach(): boolean {
-    const { model, step, origin } = this;
-    const { penalties } = this.walk;
+    const { model, step, origin, penalties } = this;
     const before = penalties.nextViolation;
     model.read(origin);
     model.project(step.fill(0));
@@ -145,11 +152,10 @@ export class ProjectedGradient implements Move {
 
   /** The cost of going that far and back onto the constraints; infinite if that fails. */
   private trial(distance: number): number {
-    const { walk, model, step, direction } = this;
-    const { penalties } = walk;
-    if (walk.isLate()) return Infinity;
+    const { model, step, direction, penalties } = this;
+    if (this.budget.isLate()) return Infinity;
     const factor = distance / Math.sqrt(dot(direction, direction, model.block.length));
-    model.write(this.origin, walk.program.constraints.node.length > 0);
+    model.write(this.origin, this.graph.program.constraints.node.length > 0);
     for (let j = 0; j < model.block.length; j++) step[j] = factor * direction[j];
     model.project(step);
     model.advance(step);
@@ -160,7 +166,7 @@ export class ProjectedGradient implements Move {
       model.project(step.fill(0));
       model.advance(step);
     }
-    const cost = walk.objectiveCost();
+    const cost = this.evaluator.objectiveCost();
     if (cost < this.bestCost) {
       this.bestCost = cost;
       model.read(this.best);

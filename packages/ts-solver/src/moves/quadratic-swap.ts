@@ -1,7 +1,10 @@
 import type { QuadraticGuide } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { swapped } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
-import type { Walk } from "../state/walk.js";
+import type { Annealer } from "../state/annealer.js";
+import type { Budget } from "../state/budget.js";
+import type { Objectives } from "../state/objectives.js";
 import type { Move } from "./move.js";
 import { DirectPrices, TablePrices } from "./quadratic-prices.js";
 
@@ -26,22 +29,25 @@ export class QuadraticSwap implements Move {
   private s = 0;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly objectives: Objectives,
+    private readonly annealer: Annealer,
+    private readonly budget: Budget,
     private readonly guide: QuadraticGuide,
   ) {
-    this.list = walk.graph.collections[guide.collection];
-    this.direct = new DirectPrices(walk.program.quadratics[guide.quadratic]);
-    this.table = new TablePrices(walk.program.quadratics[guide.quadratic], this.list);
+    this.list = graph.collections[guide.collection];
+    this.direct = new DirectPrices(graph.program.quadratics[guide.quadratic]);
+    this.table = new TablePrices(graph.program.quadratics[guide.quadratic], this.list);
   }
 
   propose(): boolean {
-    const { walk, list } = this;
+    const { list } = this;
     this.busy = false;
-    if (walk.focus !== this.guide.objective) return false;
+    if (this.objectives.focus !== this.guide.objective) return false;
     // The table pays once so few swaps pass that its updates cost less than the passes that it saves.
     const tabled = this.triesPerPass > list.size * (this.tabled ? 0.5 : 1);
     if (this.version !== list.version || tabled !== this.tabled) {
-      walk.graph.operators.work += tabled ? this.table.follow(list) : this.direct.follow(list);
+      this.graph.operators.work += tabled ? this.table.follow(list) : this.direct.follow(list);
       this.busy = tabled && this.table.behind;
       if (this.busy) return false;
       this.tabled = tabled;
@@ -51,11 +57,11 @@ export class QuadraticSwap implements Move {
   }
 
   private scan(work: number): boolean {
-    const { walk, guide, tabled, table, direct } = this;
+    const { guide, tabled, table, direct } = this;
     const { size } = this.list;
-    const most = walk.candidatesAllowed(Math.min(MOST_CANDIDATES, size * size));
-    const hopeless = HOPELESS * walk.temperature;
-    const trifling = TRIFLING * walk.temperature;
+    const most = this.budget.candidatesAllowed(Math.min(MOST_CANDIDATES, size * size));
+    const hopeless = HOPELESS * this.annealer.temperature;
+    const trifling = TRIFLING * this.annealer.temperature;
     let { r, s } = this;
     let sample = 0;
     let passed = false;
@@ -68,14 +74,14 @@ export class QuadraticSwap implements Move {
       const delta = guide.weight * (tabled ? table.delta(r, s) : direct.delta(r, s));
       if (sample <= 0) sample = delta;
       if (delta > hopeless || (delta >= 0 && delta <= trifling)) continue;
-      walk.allowance = walk.drawAllowance();
-      passed = delta <= walk.allowance;
+      passed = this.annealer.admits(delta);
     }
     this.r = r;
     this.s = s;
     this.triesPerPass = Math.min(4 * size, (passed ? 0.98 : 1) * this.triesPerPass + 0.02 * tried);
-    walk.countCandidates(tried, sample, work);
-    if (passed) walk.graph.edit(swapped(this.list, r, s));
+    this.budget.countCandidates(tried, work);
+    this.objectives.sample(sample, tried);
+    if (passed) this.graph.edit(swapped(this.list, r, s));
     return passed;
   }
 }

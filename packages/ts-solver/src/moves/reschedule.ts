@@ -1,5 +1,8 @@
 import type { Scheduling } from "@scree/core-model/backend";
-import type { Walk } from "../state/walk.js";
+import type { Graph } from "../graph/graph.js";
+import type { Evaluator } from "../state/evaluator.js";
+import type { Objectives } from "../state/objectives.js";
+import type { Penalties } from "../state/penalties.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 import { DispatchRule } from "./timetables/dispatch-rule.js";
@@ -18,7 +21,6 @@ function areEqual(a: Float64Array, b: Float64Array): boolean {
  */
 export class Reschedule implements Move {
   readonly leastShare: number;
-  private readonly random: Random;
   private readonly size: number;
   private readonly codec: ScheduleCodec;
   private readonly scheduler: SerialScheduler;
@@ -39,17 +41,20 @@ export class Reschedule implements Move {
   private readonly passed: Int32Array;
 
   constructor(
-    private readonly walk: Walk,
+    graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
+    objectives: Objectives,
+    private readonly evaluator: Evaluator,
     private readonly scheduling: Scheduling,
   ) {
     const size = scheduling.tails.length;
     // Where many solutions are wanted, most differ by what only the other moves change.
-    this.leastShare = walk.program.directions.poolSize > 1 ? 0.5 : 8;
-    this.random = walk.random;
+    this.leastShare = graph.program.directions.poolSize > 1 ? 0.5 : 8;
     this.size = size;
-    this.codec = new ScheduleCodec(walk, scheduling);
-    this.scheduler = new SerialScheduler(scheduling, walk.graph.operators);
-    this.dispatch = new DispatchRule(scheduling, walk.random);
+    this.codec = new ScheduleCodec(graph, random, penalties, objectives, scheduling);
+    this.scheduler = new SerialScheduler(scheduling, graph.operators);
+    this.dispatch = new DispatchRule(scheduling, random);
     this.now = new Timetable(scheduling);
     this.next = new Timetable(scheduling);
     this.holds = new Float64Array(size);
@@ -61,15 +66,15 @@ export class Reschedule implements Move {
   }
 
   propose(): boolean {
-    const { walk, random, codec, now, next, holds, nextHolds } = this;
-    if (this.seen !== walk.commits) this.follow();
+    const { random, codec, now, next, holds, nextHolds } = this;
+    if (this.seen !== this.evaluator.version) this.follow();
     next.copy(now);
     nextHolds.set(holds);
     let task = random.coin() ? codec.culprit() : -1;
     const wanted = task < 0 ? 0 : codec.wanted;
     if (task < 0) task = random.below(this.size);
     const kind = random.below(16);
-    if (walk.penalties.broken.length > this.size >> 3 && kind < 4) this.restart();
+    if (this.penalties.broken.length > this.size >> 3 && kind < 4) this.restart();
     else if (this.held && kind < 2) nextHolds.fill(-Infinity);
     else if (wanted > 0 ? kind < 10 : holds[task] > -Infinity ? kind < 8 : kind === 2) this.hold(task, wanted);
     else if (kind < 6 && this.changeMode(task)) nextHolds[task] = -Infinity;
@@ -98,7 +103,7 @@ export class Reschedule implements Move {
     this.codec.read(now);
     holds.set(now.starts);
     scheduler.build(now, holds);
-    this.faithful = areEqual(holds, now.starts) && this.walk.penalties.broken.length === 0;
+    this.faithful = areEqual(holds, now.starts) && this.penalties.broken.length === 0;
     for (let task = 0; task < this.size; task++) {
       const cause = scheduler.causes[task];
       const pushed = cause >= 0 && (cause === scheduler.previous[task] || this.precedes(cause, task));
@@ -108,7 +113,7 @@ export class Reschedule implements Move {
   }
 
   private adopt(): void {
-    this.seen = this.walk.commits;
+    this.seen = this.evaluator.version;
     this.causes.set(this.scheduler.causes);
     this.previous.set(this.scheduler.previous);
     this.held = false;

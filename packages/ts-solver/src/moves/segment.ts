@@ -1,5 +1,6 @@
+import type { Graph } from "../graph/graph.js";
 import { isAllowed } from "../graph/values/domains.js";
-import type { Walk } from "../state/walk.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const LONGEST = 256;
@@ -9,13 +10,14 @@ export class Segment implements Move {
   private readonly values = new Float64Array(LONGEST);
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
     private readonly reversing: boolean,
   ) {}
 
   propose(): boolean {
-    const { values } = this;
-    const { graph, program, random } = this.walk;
+    const { values, graph, random } = this;
+    const { program } = graph;
     const { variables } = program.groups[random.below(program.groups.length)];
     if (variables.length < 3) return false;
     const length = 2 + random.scaleFree(Math.min(LONGEST, variables.length) - 2);

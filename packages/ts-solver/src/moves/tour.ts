@@ -1,9 +1,12 @@
 import type { Table, TourGuide } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { exchanged, reversed, Turn } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
 import { entryOf } from "../graph/values/tables.js";
-import type { Walk } from "../state/walk.js";
-import { MAX_EXPONENTIAL } from "../util/random.js";
+import type { Annealer } from "../state/annealer.js";
+import type { Budget } from "../state/budget.js";
+import type { Objectives } from "../state/objectives.js";
+import { MAX_EXPONENTIAL, type Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const MOST_CANDIDATES = 128;
@@ -31,35 +34,39 @@ export class TourMove implements Move {
   private turn = Turn.Neither;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly objectives: Objectives,
+    private readonly annealer: Annealer,
+    private readonly budget: Budget,
     private readonly guide: TourGuide,
     private readonly edit: TourEdit,
   ) {
-    this.list = walk.graph.collections[guide.collection];
-    this.costs = walk.program.tables[guide.table];
+    this.list = graph.collections[guide.collection];
+    this.costs = graph.program.tables[guide.table];
   }
 
   propose(): boolean {
-    const { walk, guide, list, edit } = this;
-    if (walk.focus !== guide.objective || list.count < 4) return false;
-    const most = walk.candidatesAllowed(MOST_CANDIDATES);
-    const hopeless = MAX_EXPONENTIAL * walk.temperature;
+    const { guide, list, edit } = this;
+    if (this.objectives.focus !== guide.objective || list.count < 4) return false;
+    const most = this.budget.candidatesAllowed(MOST_CANDIDATES);
+    const hopeless = MAX_EXPONENTIAL * this.annealer.temperature;
     let sample = 0;
     let passed = false;
     let tried = 0;
     for (; tried < most && !passed; tried++) {
-      const position = walk.random.below(list.count);
+      const position = this.random.below(list.count);
       const near = this.nearPosition(position);
       if (near < 0 || !this.cut(position, near)) continue;
       const delta = guide.weight * (edit === TourEdit.Reverse ? this.reversalDelta() : this.exchangeDelta());
       if (sample <= 0) sample = delta;
       if (delta > hopeless) continue;
-      walk.allowance = walk.drawAllowance();
-      passed = delta <= walk.allowance;
+      passed = this.annealer.admits(delta);
     }
-    walk.countCandidates(tried, sample, 20);
+    this.budget.countCandidates(tried, 20);
+    this.objectives.sample(sample, tried);
     if (!passed) return false;
-    walk.graph.edit(
+    this.graph.edit(
       edit === TourEdit.Reverse ? reversed(list, this.p, this.r) : exchanged(list, this.p, this.q, this.r, this.turn),
     );
     return true;
@@ -69,13 +76,13 @@ export class TourMove implements Move {
   private nearPosition(position: number): number {
     const { neighbours, width } = this.guide;
     const { items, positions } = this.list;
-    const rank = this.walk.random.fraction();
+    const rank = this.random.fraction();
     return positions[neighbours[items[position] * width + ((rank * (0.4 + 0.6 * rank) * width) | 0)]];
   }
 
   /** Picks cuts that bring the elements at `i` and `j` together. False if they make no move. */
   private cut(i: number, j: number): boolean {
-    const { random } = this.walk;
+    const { random } = this;
     const { count } = this.list;
     const { symmetric, closed } = this.guide;
     const bits = random.bits();

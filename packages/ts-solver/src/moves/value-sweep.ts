@@ -1,4 +1,5 @@
-import type { Walk } from "../state/walk.js";
+import type { Graph } from "../graph/graph.js";
+import type { Groups } from "../state/groups.js";
 import type { Move } from "./move.js";
 
 const MOST_VARIABLES = 8;
@@ -8,8 +9,11 @@ const MOST_VALUES = 16;
 export class ValueSweep implements Move {
   private readonly left: [variable: number, value: number][] = [];
 
-  constructor(private readonly walk: Walk) {
-    const { variables, objectives, constraints } = walk.program;
+  constructor(
+    private readonly graph: Graph,
+    private readonly groups: Groups,
+  ) {
+    const { variables, objectives, constraints } = graph.program;
     const { node, min, max, continuous, values } = variables;
     if (node.length > MOST_VARIABLES || objectives.length === 0 || constraints.node.length === 0) return;
     for (let variable = 0; variable < node.length; variable++) {
@@ -24,7 +28,8 @@ export class ValueSweep implements Move {
   }
 
   propose(): boolean {
-    const { graph, program, groups } = this.walk;
+    const { graph, groups } = this;
+    const { program } = graph;
     const [variable, value] = this.left.pop() as [number, number];
     return value !== graph.values[program.variables.node[variable]] && groups.assign(variable, value);
   }

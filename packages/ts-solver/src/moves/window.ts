@@ -1,7 +1,13 @@
 import type { WindowGuide } from "@scree/core-model/backend";
+import type { Graph } from "../graph/graph.js";
 import { isAllowed } from "../graph/values/domains.js";
 import { rankIn } from "../graph/values/tables.js";
-import type { Walk } from "../state/walk.js";
+import type { Annealer } from "../state/annealer.js";
+import type { Budget } from "../state/budget.js";
+import type { Evaluator } from "../state/evaluator.js";
+import type { Objectives } from "../state/objectives.js";
+import type { Penalties } from "../state/penalties.js";
+import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
 const CANDIDATES_PER_STEP = 64;
@@ -54,30 +60,36 @@ export class WindowMove implements Move {
   private delta = 0.5;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
+    private readonly objectives: Objectives,
+    private readonly evaluator: Evaluator,
+    private readonly annealer: Annealer,
+    private readonly budget: Budget,
     { group, values, rules }: WindowGuide,
   ) {
-    this.variables = walk.program.groups[group].variables;
+    this.variables = this.graph.program.groups[group].variables;
     this.values = values;
     this.tallies = rules.map((rule) => new Tally(rule, this.variables.length));
-    this.knowsCost = walk.program.objectives.length === 0 || rules.every(({ weight }) => weight < Infinity);
+    this.knowsCost = this.graph.program.objectives.length === 0 || rules.every(({ weight }) => weight < Infinity);
     this.kinds = new Int32Array(this.variables.length);
   }
 
   propose(): boolean {
-    const { walk, variables, values, kinds } = this;
+    const { variables, values, kinds } = this;
     this.pending = false;
-    this.leastShare = walk.focus === 0 ? LEAST_SHARE : undefined;
-    if (walk.focus !== 0) return false;
-    if (this.seen !== walk.commits) this.follow();
-    const most = walk.candidatesAllowed(CANDIDATES_PER_STEP * this.batch);
+    this.leastShare = this.objectives.focus === 0 ? LEAST_SHARE : undefined;
+    if (this.objectives.focus !== 0) return false;
+    if (this.seen !== this.evaluator.version) this.follow();
+    const most = this.budget.candidatesAllowed(CANDIDATES_PER_STEP * this.batch);
     let sample = 0;
     let total = 0;
     let passed = 0;
     let tried = 0;
     for (; tried < most && passed < this.batch && total >= 0; tried++) {
       if (!this.pick()) continue;
-      this.allowance = walk.drawAllowance();
+      this.allowance = this.annealer.drawAllowance();
       this.price();
       if (sample <= 0) sample = this.delta;
       if (this.delta > this.allowance || !this.isPossible()) continue;
@@ -85,10 +97,11 @@ export class WindowMove implements Move {
       total += this.delta;
       passed++;
     }
-    walk.countCandidates(tried, this.knowsCost && walk.program.objectives.length > 0 ? sample : 0, 60);
-    if (this.knowsCost) walk.allowance = Math.max(0, total) * (1 + 1e-9);
+    this.budget.countCandidates(tried, 60);
+    this.objectives.sample(this.knowsCost && this.graph.program.objectives.length > 0 ? sample : 0, tried);
+    if (this.knowsCost) this.annealer.allowance = Math.max(0, total) * (1 + 1e-9);
     if (passed === 0) return false;
-    for (let i = 0; i < kinds.length; i++) walk.graph.setVariable(variables[i], values[kinds[i]]);
+    for (let i = 0; i < kinds.length; i++) this.graph.setVariable(variables[i], values[kinds[i]]);
     this.pending = true;
     this.seen = -1;
     return true;
@@ -99,11 +112,11 @@ export class WindowMove implements Move {
   }
 
   private follow(): void {
-    const { walk, variables, values, kinds } = this;
-    const { node } = walk.program.variables;
-    this.seen = walk.commits;
+    const { variables, values, kinds } = this;
+    const { node } = this.graph.program.variables;
+    this.seen = this.evaluator.version;
     for (let i = 0; i < kinds.length; i++) {
-      const value = walk.graph.values[node[variables[i]]];
+      const value = this.graph.values[node[variables[i]]];
       if (value !== values[kinds[i]]) kinds[i] = rankIn(values, values.length, value) - 1;
     }
     this.addUp(0, kinds.length - 1);
@@ -138,12 +151,11 @@ export class WindowMove implements Move {
       }
       for (let end = lastEnd + 1; excess !== before && end <= size; end++) excesses[end] += excess - before;
     }
-    this.walk.graph.operators.work += 2 * (last - first + 8) * tallies.length;
+    this.graph.operators.work += 2 * (last - first + 8) * tallies.length;
   }
 
   private pick(): boolean {
-    const { kinds, tallies } = this;
-    const { random } = this.walk;
+    const { kinds, tallies, random } = this;
     const size = kinds.length;
     let a = random.below(size);
     if (random.fraction() < AIMED_SHARE) {
@@ -177,7 +189,7 @@ export class WindowMove implements Move {
           pass === 1
             ? this.excessAfter(tally, low, middle) + this.excessAfter(tally, next, high)
             : excesses[low - 1] - excesses[middle] + excesses[next - 1] - excesses[high];
-        delta += (weight === Infinity ? this.walk.price : weight) * excess;
+        delta += (weight === Infinity ? this.penalties.price : weight) * excess;
       }
     }
     this.delta = delta;
@@ -202,7 +214,7 @@ export class WindowMove implements Move {
   private isPossible(): boolean {
     const { from, to, variables, values, kinds } = this;
     for (let i = from; i <= to; i += this.reversing ? 1 : to - from) {
-      if (!isAllowed(this.walk.program, variables[i], values[kinds[from + to - i]])) return false;
+      if (!isAllowed(this.graph.program, variables[i], values[kinds[from + to - i]])) return false;
     }
     return true;
   }

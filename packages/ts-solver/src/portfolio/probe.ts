@@ -2,43 +2,49 @@ import type { Host, Incumbent, Probe, Program } from "@scree/core-model/backend"
 import { BestValue } from "../moves/best-value.js";
 import type { Move } from "../moves/move.js";
 import { createMoves } from "../moves/registry.js";
-import { Walk } from "../state/walk.js";
+import { createParts, type SearchParts } from "../state/search-parts.js";
+import { snapshot } from "../state/snapshot.js";
 import { Random } from "../util/random.js";
+
+/** Hot enough that moves which price themselves pass on nearly any candidate. */
+const TEMPERATURE = 1e6;
 
 /** Lets tests look at the graph after each step of the engine's own moves, and a user settle ties. */
 export class EngineProbe implements Probe {
-  private readonly walk: Walk;
+  private readonly parts: SearchParts;
   private readonly moves: Move[];
 
   constructor(program: Program, seed: number, host: Host | undefined) {
-    this.walk = new Walk(program, new Random(seed, 0), host);
-    this.walk.temperature = 1e6;
-    this.moves = createMoves(this.walk);
+    this.parts = createParts(program, new Random(seed, 0), host);
+    this.parts.annealer.temperature = TEMPERATURE;
+    this.moves = createMoves(this.parts);
   }
 
   propose(): boolean {
-    const { walk, moves } = this;
-    if (moves.length === 0 || !moves[walk.random.below(moves.length)].propose()) return false;
-    walk.graph.propagate();
+    const { moves } = this;
+    const { graph, random } = this.parts;
+    if (moves.length === 0 || !moves[random.below(moves.length)].propose()) return false;
+    graph.propagate();
     return true;
   }
 
   commit(): void {
-    this.walk.penalties.assess();
-    this.walk.commit();
+    this.parts.penalties.assess();
+    this.parts.evaluator.commit();
   }
 
   rollback(): void {
-    this.walk.graph.rollback();
+    this.parts.graph.rollback();
   }
 
   breakTie(variable: number): void {
-    if (new BestValue(this.walk).breakTie(variable)) this.commit();
+    const { graph, random, groups, penalties, evaluator, budget, record } = this.parts;
+    if (new BestValue(graph, random, groups, penalties, evaluator, budget).breakTie(variable, record)) this.commit();
   }
 
   read(): Incumbent {
-    const { penalties } = this.walk;
+    const { graph, penalties } = this.parts;
     penalties.assess();
-    return this.walk.snapshot(penalties.nextViolation);
+    return snapshot(graph, penalties.nextViolation);
   }
 }

@@ -2,13 +2,14 @@ import { type Modes, Op, type Scheduling } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
 import { ViolationProjection } from "../../graph/violation-projection.js";
-import type { Walk } from "../../state/walk.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { Penalties } from "../../state/penalties.js";
+import type { Random } from "../../util/random.js";
 import { Stack } from "../../util/stack.js";
 import { TaskSorter, type Timetable } from "./timetable.js";
 
 /** Translates between timetables and the model's decisions. */
 export class ScheduleCodec {
-  private readonly graph: Graph;
   private readonly modes: Modes;
   private readonly projection: ViolationProjection;
   private readonly sorter: TaskSorter;
@@ -18,16 +19,18 @@ export class ScheduleCodec {
   private readonly tasks: Int32Array;
 
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
+    private readonly objectives: Objectives,
     private readonly scheduling: Scheduling,
   ) {
     const { modes, modeStart, resources } = scheduling;
-    this.graph = walk.graph;
     this.modes = modes;
-    this.projection = new ViolationProjection(walk);
+    this.projection = new ViolationProjection(graph, random);
     this.sorter = new TaskSorter(scheduling);
     this.lists = resources.some(({ collection }) => collection >= 0) ? resources.map(() => new Stack()) : [];
-    this.tasks = new Int32Array(walk.program.variables.node.length).fill(-1);
+    this.tasks = new Int32Array(graph.program.variables.node.length).fill(-1);
     for (let task = 0; task < scheduling.tails.length; task++) {
       for (let at = modes.writeStart[modeStart[task]]; at < modes.writeStart[modeStart[task + 1]]; at++)
         if (modes.variables[at] >= 0) this.tasks[modes.variables[at]] = task;
@@ -81,18 +84,20 @@ export class ScheduleCodec {
 
   /** A task that is to blame for a broken constraint, or if none is broken, for the objective; or −1. */
   culprit(): number {
-    const { walk, projection } = this;
-    const { objectives, constraints, nodes } = walk.program;
-    const { broken } = walk.penalties;
+    const { projection } = this;
+    const { objectives, constraints, nodes } = this.graph.program;
+    const { broken } = this.penalties;
     const sound = broken.length === 0;
     if (sound && objectives.length === 0) return -1;
-    const node = sound ? objectives[walk.focus].node : constraints.node[broken.items[walk.random.below(broken.length)]];
-    const found = projection.trace(node, sound ? -walk.unit : -this.graph.values[node]);
+    const node = sound
+      ? objectives[this.objectives.focus].node
+      : constraints.node[broken.items[this.random.below(broken.length)]];
+    const found = projection.trace(node, sound ? -this.objectives.unit : -this.graph.values[node]);
     return found && nodes.op[projection.node] === Op.Variable ? this.tasks[nodes.parameter[projection.node]] : -1;
   }
 
   private held(variable: number): number {
-    return this.graph.values[this.walk.program.variables.node[variable]];
+    return this.graph.values[this.graph.program.variables.node[variable]];
   }
 
   private writeLists({ order, modes }: Timetable): boolean {

@@ -1,211 +1,155 @@
-import {
-  Approach,
-  type Directions,
-  type Formula,
-  type Incumbent,
-  isBetter,
-  NO_PROOF,
-  type Proof,
-  Restarts,
-} from "@scree/core-model/backend";
-import type { Walk } from "../../state/walk.js";
-import { luby } from "../../util/luby.js";
+import type { Formula, Incumbent } from "@scree/core-model/backend";
+import { Outcome } from "../../state/repair.js";
+import type { SearchParts } from "../../state/search-parts.js";
+import type { SharedState } from "../../state/shared-state.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
-import { Fragments } from "../lns/lns.js";
-import { ClauseLearner } from "./clause-learner.js";
+import { ClauseLearner, Progress } from "./clause-learner.js";
 import { Literal } from "./core/trail.js";
 import { FormulaCodec } from "./formula-codec.js";
 
-const FAILURES_PER_FRAGMENT = 100;
-
-const enum Mode {
-  Starting,
-  Replaying,
-  Whole,
-  Nearby,
+/** One descent from the root to a restart. It sets the limits and the first decisions; the brancher makes the rest. */
+export interface Dive {
+  /** How many more failures it may have. */
+  patience: number;
+  /** Whether it follows the user's phases. */
+  readonly phased: boolean;
+  /** Called at the root, with everything propagated. */
+  open(): void;
+  /** Writes a decision of its own to `next`. False if it has none. */
+  decide(next: Literal): boolean;
+  /** Called after a conflict has been learnt from. True if that ends it. */
+  isRefuted(): boolean;
+  close(outcome: Outcome): void;
 }
 
-/** Complete search, a step at a time: of everything, or of neighbourhoods of the best solution. What it learns holds for both. */
-export class Prover {
-  readonly proof: { -readonly [Key in keyof Proof]: Proof[Key] } = { ...NO_PROOF };
-  /** The best assignment that it knows of, its own or another search's. */
-  best: Incumbent | undefined = undefined;
-  /** For a listing: the solutions that have not been taken. */
-  readonly found: Incumbent[] = [];
+/**
+ * Branch and bound with clause learning (Ohrimenko, Stuckey and Codish 2009), in dives that others shape. The root
+ * always demands a better solution than the best, and a dive only adds decisions. So what one dive learns holds for
+ * all, and a conflict at the root is a proof. Ranked objectives are settled one after another.
+ */
+export class BranchAndBound {
+  readonly codec: FormulaCodec;
+  learner: ClauseLearner;
 
-  private readonly directions: Directions;
-  /** Whether it goes through all solutions rather than better and better ones. */
-  private readonly listing: boolean;
-  private readonly codec: FormulaCodec;
-  private readonly fragments: Fragments;
-  private learner: ClauseLearner;
+  private readonly shared: SharedState;
   private readonly next = new Literal();
   private pastWork = DOUBLE_ZERO;
-  private mode = Mode.Starting;
+  private dive: Dive | undefined = undefined;
   /** The objective being lowered; those before it are at their best. Past the goals, every assignment is tried. */
   private stage = 0;
-  /** The solution that the guide and the bounds on the goals are from. */
+  /** The solution that the guide and the bounds on the goals are from, and whether it is being replayed. */
   private followed: Incumbent | undefined = undefined;
-  /** The next bound to replay or to keep, and the level at which the last was decided. */
-  private cursor = 0;
-  private keptLevel = 0;
-  /** When listing: the level up to which decisions tell solutions apart. */
-  private tellingLevel = 0;
-  /** The failures until the next restart, how many runs there have been, and whether this one follows the user's phases. */
-  private patience = DOUBLE_ZERO;
-  private runs = 0;
-  private phased = true;
-  /** By how much it first tries to beat the best. */
-  private stride = DOUBLE_ZERO;
+  private replaying = false;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly formula: Formula,
+    private readonly parts: SearchParts,
+    readonly formula: Formula,
   ) {
-    this.directions = walk.program.directions;
-    this.listing = this.directions.approach === Approach.Listing || this.directions.poolSize > 1;
-    this.codec = new FormulaCodec(walk.graph, formula);
-    this.fragments = new Fragments(walk, formula, this.codec.variables);
-    this.learner = new ClauseLearner(walk, formula, this.codec, this.listing);
-    this.stride = 1;
+    this.shared = parts.shared;
+    this.codec = new FormulaCodec(parts.graph, formula);
+    this.learner = new ClauseLearner(formula, this.codec, parts.random, false);
   }
 
-  get done(): boolean {
-    return this.proof.settled || this.proof.stopped;
+  /** False once it has a proof, or has reached a limit. */
+  get ready(): boolean {
+    return !this.shared.proof.settled && !this.shared.proof.stopped;
   }
 
-  get isAtLimit(): boolean {
-    const { proof, directions } = this;
-    return (
-      proof.branches >= directions.branchLimit ||
-      proof.failures >= directions.failureLimit ||
-      proof.solutions >= directions.solutionLimit
-    );
+  /** Whether the formula can tell a better solution from the best. */
+  get hasGoal(): boolean {
+    return this.stage < this.formula.goals.length;
   }
 
-  get work(): number {
+  /** The literal that says that the present goal is better than the best solution's by so many of its units. */
+  beating(by: number): Literal {
+    return this.boundOn(this.stage, by);
+  }
+
+  /** Searches for about this much work, or until the dive has been closed, and gives the work done. */
+  run(dive: Dive, work: number): number {
+    const { shared } = this;
+    const { budget } = this.parts;
+    const before = this.work;
+    for (let opened = this.dive === dive; this.work - before < work && budget.hasIterations && this.ready; ) {
+      this.step(dive);
+      shared.proof.stopped = this.learner.propagation.flooded || shared.atLimit;
+      if (opened && this.dive !== dive) break;
+      opened = this.dive === dive;
+    }
+    shared.glue = this.learner.glue;
+    return this.work - before;
+  }
+
+  private get work(): number {
     return this.pastWork + this.learner.trail.work;
   }
 
-  /** How many levels its recent clauses span. The fewer, the nearer a proof tends to be. */
-  get glue(): number {
-    return this.learner.glue;
-  }
-
-  private get solution(): Incumbent | undefined {
-    return this.best?.violation === 0 ? this.best : undefined;
-  }
-
-  offer(incumbent: Incumbent): void {
-    if (isBetter(incumbent, this.best)) this.best = incumbent;
-  }
-
-  /** `nearby` asks for neighbourhoods. */
-  step(nearby: boolean): void {
-    const { propagation, brancher, trail } = this.learner;
-    trail.work += 10;
-    if (!brancher.loaded) brancher.load();
-    else if (!propagation.loaded) {
-      if (!propagation.load()) this.exhaust();
-    } else if (propagation.run()) this.advance(nearby && this.codec.variables.length > 0);
-    else this.fail();
-    this.proof.stopped = propagation.flooded || this.isAtLimit;
-  }
-
-  private advance(nearby: boolean): void {
-    const { mode } = this;
-    const { propagation } = this.learner;
+  private step(wanted: Dive): void {
+    const { dive } = this;
+    const progress = this.learner.propagate();
+    if (progress === Progress.Refuted) this.exhaust();
+    else if (progress === Progress.Conflict) this.fail();
     // Bounds can creep along without end, and a limit on iterations must stop that too.
-    if (!propagation.settled) this.walk.iterations++;
-    else if (mode === Mode.Starting) this.begin(nearby);
-    else if (mode === Mode.Replaying) this.replay();
-    else if (this.listing) this.branch();
-    else if (this.patience <= 0 || this.solution !== this.followed || (mode === Mode.Nearby) !== nearby) this.restart();
-    else this.branch();
+    else if (progress === Progress.Unsettled) this.parts.budget.iterations++;
+    else if (progress === Progress.Loading) return;
+    else if (this.replaying) this.replay();
+    else if (dive === undefined) this.begin(wanted);
+    else if (dive !== wanted || this.shared.solution() !== this.followed) this.restart(Outcome.Abandoned);
+    else if (dive.patience <= 0) this.restart(Outcome.GaveUp);
+    else this.branch(dive);
   }
 
-  /** The literal that says that a goal is better than the followed solution's by so many of its units. */
-  private beating(goal: number, by: number): Literal {
+  private boundOn(goal: number, by: number): Literal {
     const { side, offset, scale } = this.formula.goals[goal];
     this.next.become(side ^ 1, offset - (Math.round((this.followed as Incumbent).objectives[goal] * scale) - by));
     return this.next;
   }
 
-  private restart(): void {
-    if (this.mode === Mode.Nearby) this.fragments.conclude(this.solution !== this.followed, this.patience > 0);
-    else this.proof.restarts++;
+  private restart(outcome: Outcome): void {
+    this.dive?.close(outcome);
+    this.dive = undefined;
     this.learner.backtrack(0);
-    this.mode = Mode.Starting;
   }
 
-  private begin(nearby: boolean): void {
-    const { solution, listing } = this;
+  private begin(dive: Dive): void {
     const { trail, brancher } = this.learner;
-    const { random } = this.walk;
-    this.cursor = this.keptLevel = 0;
-    if (!listing && solution && solution !== this.followed) {
+    const solution = this.shared.solution();
+    if (solution && solution !== this.followed) {
       this.followed = solution;
       this.codec.read(solution.assignment, brancher.guide);
-      this.mode = Mode.Replaying;
+      this.replaying = true;
+      this.assumeGuide();
       return;
     }
-    if (!listing && this.stage === 0 && this.formula.goals.length > 0) {
+    if (this.stage === 0 && this.hasGoal) {
       const { side, offset, scale } = this.formula.goals[0];
-      this.proof.bound = Math.min(trail.min(side, offset) / scale, solution ? solution.objectives[0] : Infinity);
+      this.shared.proof.bound = Math.min(trail.min(side, offset) / scale, solution?.objectives[0] ?? Infinity);
     }
-    this.mode = nearby ? Mode.Nearby : Mode.Whole;
-    if (!nearby) {
-      this.beginWhole();
-      return;
-    }
-    // Until there is a solution, neighbourhoods repair what local search has come nearest with.
-    if (!solution) this.codec.read((this.best as Incumbent).assignment, brancher.guide);
-    this.fragments.draw(brancher.guide);
-    trail.work += 30 * this.codec.variables.length;
-    brancher.guided = random.coin();
-    this.patience = FAILURES_PER_FRAGMENT;
-    this.phased = random.below(4) === 0;
-  }
-
-  private beginWhole(): void {
-    const { learner, formula } = this;
-    const { approach, restarts, restartScale } = this.directions;
-    const { random } = this.walk;
-    const strict = approach !== Approach.Portfolio && formula.branchings.length > 0;
-    const policy = restarts === Restarts.Automatic && strict ? Restarts.None : restarts;
-    this.runs++;
-    this.patience =
-      policy === Restarts.None ? Infinity : restartScale * (policy === Restarts.Constant ? 1 : luby(this.runs));
-    // Beside local search, the user's phases take turns with the search's own choices.
-    this.phased = strict || this.proof.failures === 0 || random.below(3) === 0;
-    learner.brancher.guided = random.below(4) < (this.solution ? 3 : 1);
-    if (this.stride > 1 && this.stage < formula.goals.length && !strict) {
-      // A stride past the bound would be no help, so it goes half the way at most.
-      const { side, bound } = this.beating(this.stage, 0);
-      this.stride = Math.min(this.stride, Math.ceil((learner.trail.max(side, 0) - bound) / 2));
-      const bold = this.beating(this.stage, this.stride);
-      if (learner.trail.isOpen(bold.side, bold.bound)) learner.decide(bold);
-    }
-    this.stride = Math.ceil(this.stride / 4);
+    this.dive = dive;
+    dive.open();
   }
 
   /** Deciding as the best solution does shows what it makes of all other variables. */
-  private replay(): void {
-    const { codec } = this;
-    const { trail, propagation } = this.learner;
+  private assumeGuide(): void {
+    const { variables } = this.codec;
+    const { trail } = this.learner;
     const { guide } = this.learner.brancher;
-    for (; this.cursor < 2 * codec.variables.length; this.cursor++) {
-      const variable = codec.variables[this.cursor >> 1];
-      const side = 2 * variable + (this.cursor & 1);
+    for (let at = 0; at < 2 * variables.length; at++) {
+      const variable = variables[at >> 1];
+      const side = 2 * variable + (at & 1);
       const bound = (side & 1) === 0 ? guide[variable] : 0 - guide[variable];
       if (!trail.isOpen(side, bound)) continue;
       // Many at one level are quicker, and nothing is learnt here.
       if (trail.level === 0) trail.openLevel();
       trail.assume(side, bound);
     }
-    if (!propagation.settled) return;
+  }
+
+  private replay(): void {
+    const { trail } = this.learner;
+    const { guide } = this.learner.brancher;
     for (let variable = 1; variable < guide.length; variable++)
-      if (trail.isFixed(2 * variable) && !codec.isDecision(variable)) guide[variable] = trail.lows[2 * variable];
+      if (trail.isFixed(2 * variable) && !this.codec.isDecision(variable)) guide[variable] = trail.lows[2 * variable];
     trail.work += 5 * guide.length;
     this.tighten();
   }
@@ -213,94 +157,70 @@ export class Prover {
   /** From now on only better solutions count. */
   private tighten(): void {
     this.learner.backtrack(0);
-    this.mode = Mode.Starting;
+    this.replaying = false;
     let consistent = true;
     for (let goal = 0; consistent && goal <= this.stage && goal < this.formula.goals.length; goal++) {
-      const { side, bound } = this.beating(goal, goal === this.stage ? 1 : 0);
+      const { side, bound } = this.boundOn(goal, goal === this.stage ? 1 : 0);
       consistent = this.learner.trail.assume(side, bound);
     }
     if (!consistent) this.exhaust();
   }
 
-  private branch(): void {
+  private branch(dive: Dive): void {
     const { learner, next } = this;
-    const { trail, brancher } = learner;
-    const { sides, bounds, length } = this.fragments.keepers;
-    let found = false;
-    for (; this.mode === Mode.Nearby && !found && this.cursor < length; this.cursor++) {
-      trail.work += 3;
-      if (!trail.isOpen(sides[this.cursor], bounds[this.cursor])) continue;
-      found = next.become(sides[this.cursor], bounds[this.cursor]);
-      this.keptLevel = trail.level + 1;
-    }
-    found ||= (this.phased && learner.phases.next(next)) || brancher.nextRanked(next);
-    this.tellingLevel = found ? trail.level + 1 : Math.min(this.tellingLevel, trail.level);
-    if (found || brancher.nextOther(next)) {
-      this.proof.branches++;
-      this.walk.iterations++;
+    const { brancher, phases } = learner;
+    this.parts.budget.iterations++;
+    if (
+      dive.decide(next) ||
+      (dive.phased && phases.next(next)) ||
+      brancher.nextRanked(next) ||
+      brancher.nextOther(next)
+    ) {
+      this.shared.proof.branches++;
       learner.decide(next);
     } else this.takeSolution();
   }
 
   private fail(): void {
-    const { learner } = this;
-    if (this.mode === Mode.Replaying && learner.trail.level > 0) {
+    const { learner, dive } = this;
+    if (this.replaying && learner.trail.level > 0) {
       this.tighten();
       return;
     }
-    this.proof.failures++;
-    this.patience--;
+    this.shared.proof.failures++;
+    if (dive) dive.patience--;
     if (!learner.recover()) this.exhaust();
-    else if (this.mode === Mode.Nearby && learner.trail.level < this.keptLevel) {
-      const allKept = this.cursor === this.fragments.keepers.length;
-      // Once all that could be kept has been, a conflict among those bounds ends the fragment.
-      if (allKept ? learner.conflictLevel <= this.keptLevel : this.walk.random.coin()) this.restart();
-      this.keptLevel = learner.trail.level;
-      this.cursor = 0;
-    }
+    else if (dive?.isRefuted()) this.restart(Outcome.Exhausted);
   }
 
   private takeSolution(): void {
-    const { walk, learner } = this;
-    const { variables } = this.codec;
-    this.codec.write(learner.trail, variables);
-    walk.penalties.assess();
-    const state = walk.snapshot(walk.penalties.nextViolation);
-    const sound = state.violation === 0;
-    const yielding = this.directions.approach === Approach.Listing;
-    if (sound && !yielding) walk.pool.consider();
-    walk.graph.rollback();
-    walk.iterations++;
-    learner.trail.work += 20 * variables.length;
-    const improves = sound && !yielding && isBetter(state, this.best);
-    if (improves) this.best = state;
-    else if (sound && yielding) this.found.push(state);
-    if (sound && (improves || this.listing)) this.proof.solutions++;
-    if (this.listing) {
-      if (!learner.flip(this.tellingLevel)) this.exhaust();
-    } else if (improves && this.stage < this.formula.goals.length) {
-      if (this.mode === Mode.Whole) this.stride = Math.min(1e15, 8 * this.stride);
-      this.restart();
-    } else {
+    const { learner, codec, shared } = this;
+    const state = codec.evaluate(learner.trail, this.parts.penalties);
+    const improves = state.violation === 0 && shared.offer(state);
+    if (improves) shared.proof.solutions++;
+    if (improves && this.hasGoal) this.restart(Outcome.Improved);
+    else {
       // The formula cannot tell this assignment from a better one, so it is ruled out by itself.
-      learner.ruleOut(variables);
+      learner.ruleOut(codec.variables);
       this.fail();
+      if (improves && this.dive) this.restart(Outcome.Improved);
     }
   }
 
   /** Nothing beats the best in this stage. What was learnt rests on that, so the next starts afresh. */
   private exhaust(): void {
-    const { proof, solution, listing } = this;
-    const { goals } = this.formula;
-    const { objectives } = this.walk.program;
-    const optimised = !listing && solution !== undefined && this.stage < goals.length;
-    const beaten = goals.length === 0 && solution ? solution : this.followed;
-    if (!listing && this.stage === 0 && objectives.length > 0) proof.bound = beaten ? beaten.objectives[0] : Infinity;
+    const { proof } = this.shared;
+    const { objectives } = this.parts.program;
+    const solution = this.shared.solution();
+    const optimised = solution !== undefined && this.hasGoal;
+    const beaten = this.formula.goals.length === 0 && solution ? solution : this.followed;
+    if (this.stage === 0 && objectives.length > 0) proof.bound = beaten ? beaten.objectives[0] : Infinity;
     proof.settled = !optimised || ++this.stage === objectives.length;
+    this.dive = undefined;
     if (proof.settled) return;
     this.pastWork = this.work;
-    this.learner = new ClauseLearner(this.walk, this.formula, this.codec, false);
+    this.learner = new ClauseLearner(this.formula, this.codec, this.parts.random, false);
     this.followed = undefined;
-    this.mode = Mode.Starting;
+    this.replaying = false;
   }
 }

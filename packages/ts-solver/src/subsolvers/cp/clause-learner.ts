@@ -1,6 +1,6 @@
 import type { Formula } from "@scree/core-model/backend";
-import type { Walk } from "../../state/walk.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
+import type { Random } from "../../util/random.js";
 import { Activity } from "./activity.js";
 import { Brancher } from "./brancher.js";
 import { ConflictAnalysis } from "./conflict-analysis.js";
@@ -9,7 +9,22 @@ import type { FormulaCodec } from "./formula-codec.js";
 import { Phases } from "./phases.js";
 import { Propagation } from "./propagation.js";
 
-/** The parts of a search with clause learning, and what they do together. */
+export const enum Progress {
+  /** It is still taking in the formula. */
+  Loading,
+  /** The formula is false by itself. */
+  Refuted,
+  Conflict,
+  /** It has paused, so that the clock can be looked at. */
+  Unsettled,
+  /** No rule has more to say, so it is time to branch. */
+  Settled,
+}
+
+/**
+ * Lazy clause generation (Ohrimenko, Stuckey and Codish 2009): decide, propagate, and at a conflict learn a clause and
+ * jump back. What to decide and when to restart is for its user to say.
+ */
 export class ClauseLearner {
   readonly propagation: Propagation;
   readonly trail: Trail;
@@ -25,17 +40,30 @@ export class ClauseLearner {
   private conflicts = DOUBLE_ZERO;
 
   constructor(
-    walk: Walk,
     formula: Formula,
     codec: FormulaCodec,
+    random: Random,
     private readonly listing: boolean,
   ) {
     const activity = new Activity(formula.roles.length);
-    this.propagation = new Propagation(formula, walk, codec);
+    this.propagation = new Propagation(formula, codec);
     this.trail = this.propagation.trail;
-    this.brancher = new Brancher(formula, this.trail, activity, listing, walk.random);
-    this.phases = new Phases(formula, this.trail, activity, walk.random, walk.host);
+    this.brancher = new Brancher(formula, this.trail, activity, listing, random);
+    this.phases = new Phases(formula, this.trail, activity, random, codec.graph.operators.host);
     this.analysis = new ConflictAnalysis(this.propagation, activity);
+  }
+
+  /** Does a bounded amount of work. */
+  propagate(): Progress {
+    const { propagation, brancher } = this;
+    this.trail.work += 10;
+    if (!brancher.loaded) {
+      brancher.load();
+      return Progress.Loading;
+    }
+    if (!propagation.loaded) return propagation.load() ? Progress.Loading : Progress.Refuted;
+    if (!propagation.run()) return Progress.Conflict;
+    return propagation.settled ? Progress.Settled : Progress.Unsettled;
   }
 
   decide({ side, bound }: Literal): void {

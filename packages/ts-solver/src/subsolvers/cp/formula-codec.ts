@@ -1,9 +1,11 @@
-import { Encoding, type Formula, type Host, Request, Rule } from "@scree/core-model/backend";
+import { Encoding, type Formula, type Incumbent } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
+import type { Penalties } from "../../state/penalties.js";
+import { snapshot } from "../../state/snapshot.js";
+import type { SolutionPool } from "../../state/solution-pool.js";
 import { Stack } from "../../util/stack.js";
 import type { Trail } from "./core/trail.js";
-import { Propagator } from "./propagators/propagator.js";
 
 /** Translates between a formula's variables and the graph's decisions. */
 export class FormulaCodec {
@@ -47,6 +49,18 @@ export class FormulaCodec {
     graph.propagate();
   }
 
+  /** What the graph makes of the assignment that the trail has fixed. A solution is also shown to the `pool`. */
+  evaluate(trail: Trail, penalties: Penalties, pool?: SolutionPool): Incumbent {
+    const { graph, variables } = this;
+    this.write(trail, variables);
+    penalties.assess();
+    const state = snapshot(graph, penalties.nextViolation);
+    if (state.violation === 0) pool?.consider();
+    graph.rollback();
+    trail.work += 20 * variables.length;
+    return state;
+  }
+
   /** Sets the values of the decisions' variables from an assignment. */
   read(assignment: Float64Array, values: Float64Array): void {
     const { program } = this.graph;
@@ -77,102 +91,5 @@ export class FormulaCodec {
         elements.push(encoding === Encoding.Members ? i : value);
     }
     rewriteList(graph, graph.collections[index], elements.items, elements.length);
-  }
-}
-
-/** A node that only the graph can compute, which it does once the node's decisions are fixed. */
-export class GraphPropagator extends Propagator {
-  override readonly slow = true;
-  private readonly valued: boolean;
-  private readonly support = this.sides.slice(this.first + 3, this.end);
-  /** Where the last look found a variable that is not fixed. */
-  private open = 0;
-
-  constructor(
-    formula: Formula,
-    rule: number,
-    trail: Trail,
-    private readonly codec: FormulaCodec,
-  ) {
-    super(formula, rule, trail);
-    this.valued = formula.kinds[rule] === Rule.Value;
-    for (let at = 0; at < this.support.length; at++) this.support[at] >>= 1;
-  }
-
-  propagate(): boolean {
-    const { trail, sides, numbers, first, support, valued } = this;
-    for (let steps = 0; steps < support.length; steps++) {
-      if (!trail.isFixed(2 * support[this.open])) return true;
-      this.open = (this.open + 1) % support.length;
-    }
-    const { graph } = this.codec;
-    const before = graph.operators.work;
-    this.codec.write(trail, support);
-    const value = graph.values[numbers[first] | 0];
-    graph.rollback();
-    trail.work += graph.operators.work - before + 10 * support.length;
-    graph.operators.work = before;
-    const truth = first + 2;
-    if (valued ? Number.isNaN(value) : value !== 0) return this.conclude(sides[truth] ^ 1, 1 - numbers[truth]);
-    if (!this.conclude(sides[truth], numbers[truth])) return false;
-    const view = first + 1;
-    return (
-      !valued ||
-      (this.conclude(sides[view], value - numbers[view]) && this.conclude(sides[view] ^ 1, numbers[view] - value))
-    );
-  }
-
-  private conclude(side: number, bound: number): boolean {
-    const { trail, support } = this;
-    for (let at = 0; at < support.length; at++) trail.becauseBounds(2 * support[at]);
-    return trail.imply(side, bound);
-  }
-}
-
-/** A user's propagator. All bounds of its views explain whatever it finds. */
-export class UserPropagator extends Propagator {
-  override readonly slow = true;
-  /** The lowest level that the search has been at since the last call. Before the first, not even level 0 is kept. */
-  keptLevel = -1;
-  /** Two for each view: the bounds of its side and of the opposite one before the call, and its own after it. */
-  private readonly bounds = new Float64Array(2 * (this.end - this.first - 1));
-  private readonly narrowed = new Float64Array(this.bounds.length);
-
-  constructor(
-    formula: Formula,
-    rule: number,
-    trail: Trail,
-    private readonly host: Host,
-  ) {
-    super(formula, rule, trail);
-  }
-
-  propagate(): boolean {
-    const { trail, sides, numbers, first, end, bounds, narrowed } = this;
-    const { buffer, respond } = this.host;
-    for (let at = first + 1, k = 0; at < end; at++, k += 2) {
-      bounds[k] = trail.lows[sides[at]];
-      bounds[k + 1] = trail.lows[sides[at] ^ 1];
-      buffer[k + 2] = trail.min(sides[at], numbers[at]);
-      buffer[k + 3] = trail.max(sides[at], numbers[at]);
-    }
-    buffer[0] = trail.level;
-    buffer[1] = this.keptLevel;
-    this.keptLevel = trail.level;
-    trail.work += 500;
-    if (respond(Request.Propagate, numbers[first] | 0, 2 + bounds.length) === 0) return this.conclude(0, 1);
-    for (let k = 0; k < narrowed.length; k++) narrowed[k] = buffer[k + 2];
-    for (let at = first + 1, k = 0; at < end; at++, k += 2) {
-      if (!this.conclude(sides[at], narrowed[k] - numbers[at])) return false;
-      if (!this.conclude(sides[at] ^ 1, numbers[at] - narrowed[k + 1])) return false;
-    }
-    return true;
-  }
-
-  private conclude(side: number, bound: number): boolean {
-    const { trail, bounds } = this;
-    if (trail.holds(side, bound)) return true;
-    for (let k = 0; k < bounds.length; k++) trail.because(this.sides[this.first + 1 + (k >> 1)] ^ (k & 1), bounds[k]);
-    return trail.imply(side, bound);
   }
 }

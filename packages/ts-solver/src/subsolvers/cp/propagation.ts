@@ -1,15 +1,16 @@
 import { type Formula, type Host, Rule } from "@scree/core-model/backend";
-import type { Walk } from "../../state/walk.js";
 import { Clauses } from "./core/clauses.js";
 import { LinearRows } from "./core/linear-rows.js";
 import { Lists, Literals, Queue } from "./core/stores.js";
 import { Trail } from "./core/trail.js";
-import { type FormulaCodec, GraphPropagator, UserPropagator } from "./formula-codec.js";
+import type { FormulaCodec } from "./formula-codec.js";
+import { GraphPropagator } from "./graph-propagator.js";
 import { Circuit, Distinct, Hall } from "./propagators/all-different.js";
 import { Least, Product } from "./propagators/arithmetic.js";
 import { Cumulative } from "./propagators/cumulative.js";
 import { Disjunctive } from "./propagators/disjunctive.js";
 import type { Propagator } from "./propagators/propagator.js";
+import { UserPropagator } from "./propagators/user.js";
 
 const LONGEST_REST = 64;
 const RULES_AT_ONCE = 512;
@@ -49,7 +50,6 @@ export class Propagation {
 
   constructor(
     private readonly formula: Formula,
-    private readonly walk: Walk,
     private readonly codec: FormulaCodec,
   ) {
     const count = formula.kinds.length;
@@ -63,7 +63,7 @@ export class Propagation {
     this.listeners = new Lists(formula.lows.length, 1, formula.sides.length >> 1);
     this.quick = new Queue(count);
     this.slow = new Queue(count);
-    if (walk.program.directions.audited) this.trail.auditor = walk.host;
+    if (codec.graph.program.directions.audited) this.trail.auditor = codec.graph.operators.host;
   }
 
   get loaded(): boolean {
@@ -179,7 +179,7 @@ export class Propagation {
       case Rule.Cumulative:
         return new Cumulative(formula, rule, trail);
       case Rule.User: {
-        const user = new UserPropagator(formula, rule, trail, this.walk.host as Host);
+        const user = new UserPropagator(formula, rule, trail, this.codec.graph.operators.host as Host);
         this.users.push(user);
         return user;
       }

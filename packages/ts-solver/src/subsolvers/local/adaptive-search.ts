@@ -1,6 +1,15 @@
+import type { Graph } from "../../graph/graph.js";
 import { BestValue } from "../../moves/best-value.js";
 import type { MoveGenerator } from "../../moves/move-generator.js";
-import { decisionCount, type Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Budget } from "../../state/budget.js";
+import { decisionCount } from "../../state/decisions.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { Penalties } from "../../state/penalties.js";
+import type { SearchParts } from "../../state/search-parts.js";
+import { snapshot } from "../../state/snapshot.js";
+import type { Random } from "../../util/random.js";
 import { scrambled } from "./breeding.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
@@ -11,6 +20,13 @@ const PLAIN_MOVES = 64;
 
 /** Adaptive search (Codognet and Diaz 2001): the best value for the worst variable that is not resting. */
 export class AdaptiveSearch implements Metaheuristic {
+  private readonly graph: Graph;
+  private readonly random: Random;
+  private readonly penalties: Penalties;
+  private readonly objectives: Objectives;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
+  private readonly budget: Budget;
   private readonly restAtMinimum: number;
   private readonly restAfterChange: number;
   private readonly plateauExit: number;
@@ -27,26 +43,39 @@ export class AdaptiveSearch implements Metaheuristic {
   private plainMoves = 0;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
+    parts: SearchParts,
+    private readonly moves: MoveGenerator,
   ) {
-    const decisions = decisionCount(walk.program);
-    this.restAtMinimum = parameter(walk, 0, Math.ceil(2 + Math.sqrt(decisions)));
-    this.restAfterChange = parameter(walk, 1, 0);
-    this.plateauExit = parameter(walk, 2, 0.1);
-    this.resetThreshold = parameter(walk, 3, 2 + decisions);
-    this.resetSize = parameter(walk, 4, Math.min(100, Math.ceil(2 + decisions / 20)));
-    this.restartThreshold = parameter(walk, 5, 20 + decisions);
-    this.bestValue = new BestValue(walk);
-    this.freeFrom = new Float64Array(walk.program.variables.node.length);
+    this.graph = parts.graph;
+    this.random = parts.random;
+    this.penalties = parts.penalties;
+    this.objectives = parts.objectives;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    this.budget = parts.budget;
+    const decisions = decisionCount(parts.program);
+    this.restAtMinimum = parameter(parts.program, 0, Math.ceil(2 + Math.sqrt(decisions)));
+    this.restAfterChange = parameter(parts.program, 1, 0);
+    this.plateauExit = parameter(parts.program, 2, 0.1);
+    this.resetThreshold = parameter(parts.program, 3, 2 + decisions);
+    this.resetSize = parameter(parts.program, 4, Math.min(100, Math.ceil(2 + decisions / 20)));
+    this.restartThreshold = parameter(parts.program, 5, 20 + decisions);
+    this.bestValue = new BestValue(
+      parts.graph,
+      parts.random,
+      parts.groups,
+      parts.penalties,
+      parts.evaluator,
+      parts.budget,
+    );
+    this.freeFrom = new Float64Array(parts.program.variables.node.length);
   }
 
   step(): void {
-    const { walk } = this;
     this.steps++;
-    walk.temperature = 0;
+    this.annealer.temperature = 0;
     // Collections and floats have moves of their own, and a solution may take several changes at once to improve.
-    const variable = walk.penalties.broken.length === 0 && walk.random.coin() ? -1 : this.worstVariable();
+    const variable = this.penalties.broken.length === 0 && this.random.coin() ? -1 : this.worstVariable();
     if (variable >= 0) this.improve(variable);
     else this.movePlainly();
     if (this.minima >= this.resetThreshold) this.reset();
@@ -54,9 +83,9 @@ export class AdaptiveSearch implements Metaheuristic {
 
   /** A move that prices itself counts for all the candidates that it tried. */
   private movePlainly(): void {
-    const { walk } = this;
-    const before = walk.iterations;
-    this.plainMoves = this.mover.step() && walk.cost < 0 ? 0 : this.plainMoves + walk.iterations - before;
+    const before = this.budget.iterations;
+    this.plainMoves =
+      this.moves.step() && this.evaluator.cost < 0 ? 0 : this.plainMoves + this.budget.iterations - before;
     for (; this.plainMoves >= PLAIN_MOVES; this.plainMoves -= PLAIN_MOVES) this.minima++;
   }
 
@@ -75,15 +104,13 @@ export class AdaptiveSearch implements Metaheuristic {
   }
 
   private improve(variable: number): void {
-    const { walk } = this;
-    walk.iterations++;
-    walk.allowance = -1;
-    walk.graph.operators.work += 100;
+    this.budget.iterations++;
+    this.graph.operators.work += 100;
     let taken = false;
     if (this.bestValue.search(variable)) {
-      const cost = walk.evaluate();
-      taken = walk.conclude(
-        cost < 0 || (cost === 0 && walk.random.fraction() >= this.plateauExit) || walk.breaksRecord,
+      const cost = this.evaluator.evaluate();
+      taken = this.evaluator.conclude(
+        cost < 0 || (cost === 0 && this.random.fraction() >= this.plateauExit) || this.evaluator.breaksRecord,
       );
     }
     this.freeFrom[variable] = this.steps + 1 + (taken ? this.restAfterChange : this.restAtMinimum);
@@ -91,17 +118,17 @@ export class AdaptiveSearch implements Metaheuristic {
   }
 
   private reset(): void {
-    const { walk, mover } = this;
+    const { moves } = this;
     this.minima = 0;
     if (++this.resets >= this.restartThreshold) {
       this.resets = 0;
-      walk.load(scrambled(walk.program, walk.snapshot(0).assignment, walk.random));
+      this.evaluator.load(scrambled(this.graph.program, snapshot(this.graph, 0).assignment, this.random));
       return;
     }
-    walk.temperature = 10 * walk.unit;
-    for (let move = 0; move < this.resetSize && walk.iterations < walk.iterationLimit && !walk.isLate(); move++) {
-      if (mover.propose()) walk.conclude(walk.evaluate() < Infinity);
-      mover.settle(false);
+    this.annealer.temperature = 10 * this.objectives.unit;
+    for (let move = 0; move < this.resetSize && this.budget.hasIterations && !this.budget.isLate(); move++) {
+      if (moves.propose()) moves.conclude(this.evaluator.evaluate() < Infinity);
+      moves.settle(false);
     }
   }
 }

@@ -1,5 +1,6 @@
+import type { Graph } from "../../graph/graph.js";
 import type { Collection } from "../../graph/values/collection.js";
-import type { Walk } from "../../state/walk.js";
+import type { RecordKeeper } from "../../state/record-keeper.js";
 import { mix } from "../../util/hash.js";
 import { Stack } from "../../util/stack.js";
 
@@ -21,11 +22,14 @@ export class Features {
   readonly lost = new Stack();
   readonly gained = new Stack();
 
-  constructor(private readonly walk: Walk) {}
+  constructor(
+    private readonly graph: Graph,
+    private readonly record: RecordKeeper,
+  ) {}
 
   read(): void {
-    const { lost, gained } = this;
-    const { graph, program, record } = this.walk;
+    const { lost, gained, graph, record } = this;
+    const { program } = graph;
     const { touchedVariables, editedCollections } = graph;
     lost.clear();
     gained.clear();

@@ -1,6 +1,13 @@
+import type { Graph } from "../../graph/graph.js";
 import { entryOf } from "../../graph/values/tables.js";
 import type { MoveGenerator } from "../../moves/move-generator.js";
-import { decisionCount, type Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Budget } from "../../state/budget.js";
+import { decisionCount } from "../../state/decisions.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { SearchParts } from "../../state/search-parts.js";
+import type { Random } from "../../util/random.js";
 import { elementFeature, FEATURE_PLACES, Features, valueFeature } from "./features.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
@@ -9,6 +16,12 @@ const SAMPLES = 32;
 
 /** A descent that, at each local minimum, puts a penalty on a costly feature of it (Voudouris and Tsang 1999). */
 export class GuidedLocalSearch implements Metaheuristic {
+  private readonly graph: Graph;
+  private readonly random: Random;
+  private readonly objectives: Objectives;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
+  private readonly budget: Budget;
   private readonly lambda: number;
   private readonly patience: number;
   private readonly penalties = new Int32Array(FEATURE_PLACES);
@@ -19,32 +32,38 @@ export class GuidedLocalSearch implements Metaheuristic {
   private utility = 0;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
+    parts: SearchParts,
+    private readonly moves: MoveGenerator,
   ) {
-    this.lambda = parameter(walk, 0, 0.2);
-    this.patience = parameter(walk, 1, 20 + 4 * decisionCount(walk.program));
-    this.features = new Features(walk);
+    this.graph = parts.graph;
+    this.random = parts.random;
+    this.objectives = parts.objectives;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    this.budget = parts.budget;
+    this.lambda = parameter(parts.program, 0, 0.2);
+    this.patience = parameter(parts.program, 1, 20 + 4 * decisionCount(parts.program));
+    this.features = new Features(parts.graph, parts.record);
   }
 
   step(): void {
-    const { walk, mover, penalties } = this;
+    const { moves, penalties } = this;
     const { lost, gained } = this.features;
-    const weight = this.lambda * walk.unit;
+    const weight = this.lambda * this.objectives.unit;
     // Moves that price themselves then pass on what a few penalties could pay for.
-    walk.temperature = weight;
+    this.annealer.temperature = weight;
     let taken = false;
-    if (mover.propose()) {
-      let cost = walk.evaluate();
+    if (moves.propose()) {
+      let cost = this.evaluator.evaluate();
       this.features.read();
       for (let i = 0; i < gained.length; i++) cost += weight * penalties[gained.items[i]];
       for (let i = 0; i < lost.length; i++) cost -= weight * penalties[lost.items[i]];
-      if (cost < -1e-3 * weight) this.gainedAt = walk.iterations;
-      taken = walk.conclude(cost <= 0 || walk.breaksRecord);
+      if (cost < -1e-3 * weight) this.gainedAt = this.budget.iterations;
+      taken = this.moves.conclude(cost <= 0 || this.evaluator.breaksRecord);
     }
-    mover.settle(taken);
-    if (walk.iterations - this.gainedAt < this.patience) return;
-    this.gainedAt = walk.iterations;
+    moves.settle(taken);
+    if (this.budget.iterations - this.gainedAt < this.patience) return;
+    this.gainedAt = this.budget.iterations;
     this.utility = -1;
     for (let sample = 0; sample < SAMPLES; sample++) this.lookAtFeature();
     penalties[this.worst]++;
@@ -52,7 +71,9 @@ export class GuidedLocalSearch implements Metaheuristic {
 
   /** Only a leg of a tour has a cost of its own; other features count alike. */
   private lookAtFeature(): void {
-    const { graph, program, random, unit } = this.walk;
+    const { graph, random } = this;
+    const { program } = graph;
+    const { unit } = this.objectives;
     const { node } = program.variables;
     const index = random.below(node.length + graph.collections.length);
     let feature = 0;

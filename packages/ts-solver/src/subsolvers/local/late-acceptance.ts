@@ -1,5 +1,8 @@
 import type { MoveGenerator } from "../../moves/move-generator.js";
-import type { Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { SearchParts } from "../../state/search-parts.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
 /** After this many passes through the history without a change of cost, the history is raised. */
@@ -7,6 +10,9 @@ const PATIENCE = 20;
 
 /** Takes a move that leaves the cost no higher than it is, or was some moves ago (Burke and Bykov 2017). */
 export class LateAcceptance implements Metaheuristic {
+  private readonly objectives: Objectives;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
   /** By how much the cost was higher then, less `offset`. */
   private readonly history: Float64Array;
   private offset = 0;
@@ -14,25 +20,28 @@ export class LateAcceptance implements Metaheuristic {
   private idle = 0;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
+    parts: SearchParts,
+    private readonly moves: MoveGenerator,
   ) {
-    this.history = new Float64Array(parameter(walk, 0, 1000));
-    walk.thresholding = true;
+    this.objectives = parts.objectives;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    this.history = new Float64Array(parameter(parts.program, 0, 1000));
+    parts.annealer.thresholding = true;
   }
 
   step(): void {
-    const { walk, history } = this;
-    walk.temperature = Math.max(0, history[this.place] + this.offset);
-    const cost = this.mover.step() && Number.isFinite(walk.cost) ? walk.cost : 0;
+    const { history } = this;
+    this.annealer.temperature = Math.max(0, history[this.place] + this.offset);
+    const cost = this.moves.step() && Number.isFinite(this.evaluator.cost) ? this.evaluator.cost : 0;
     // A cost swollen by the price of errors would allow anything for a long time after.
-    this.offset -= Math.max(-1000 * walk.unit, Math.min(1000 * walk.unit, cost));
+    this.offset -= Math.max(-1000 * this.objectives.unit, Math.min(1000 * this.objectives.unit, cost));
     history[this.place] = -this.offset;
     this.place = (this.place + 1) % history.length;
     this.idle = cost === 0 ? this.idle + 1 : 0;
     if (this.idle < PATIENCE * history.length) return;
     this.idle = 0;
     this.offset = 0;
-    history.fill(3 * walk.unit);
+    history.fill(3 * this.objectives.unit);
   }
 }

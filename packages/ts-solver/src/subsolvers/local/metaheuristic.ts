@@ -1,4 +1,4 @@
-import type { Walk } from "../../state/walk.js";
+import type { Program } from "@scree/core-model/backend";
 
 /** A way to decide on moves. */
 export interface Metaheuristic {
@@ -7,7 +7,7 @@ export interface Metaheuristic {
 }
 
 /** The user's parameter at an index, or else the default. */
-export function parameter({ program }: Walk, index: number, fallback: number): number {
+export function parameter(program: Program, index: number, fallback: number): number {
   const given = program.directions.parameters[index];
   return Number.isNaN(given) ? fallback : given;
 }

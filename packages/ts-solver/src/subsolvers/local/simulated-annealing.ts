@@ -1,5 +1,10 @@
+import type { Program } from "@scree/core-model/backend";
 import type { MoveGenerator } from "../../moves/move-generator.js";
-import { decisionCount, type Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Budget } from "../../state/budget.js";
+import { decisionCount } from "../../state/decisions.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { SearchParts } from "../../state/search-parts.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
 /** At this share of the first temperature it starts over. */
@@ -7,27 +12,34 @@ const FROZEN = 1e-4;
 
 /** Simulated annealing with a fixed geometric schedule (Kirkpatrick, Gelatt and Vecchi 1983). */
 export class SimulatedAnnealing implements Metaheuristic {
+  private readonly program: Program;
+  private readonly objectives: Objectives;
+  private readonly annealer: Annealer;
+  private readonly budget: Budget;
   private readonly cooling: number;
   private readonly length: number;
   private share = 1;
   private nextCooling: number;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
+    parts: SearchParts,
+    private readonly moves: MoveGenerator,
   ) {
-    this.cooling = parameter(walk, 1, 0.95);
-    this.length = parameter(walk, 2, 100 + 20 * decisionCount(walk.program));
+    this.program = parts.program;
+    this.objectives = parts.objectives;
+    this.annealer = parts.annealer;
+    this.budget = parts.budget;
+    this.cooling = parameter(parts.program, 1, 0.95);
+    this.length = parameter(parts.program, 2, 100 + 20 * decisionCount(parts.program));
     this.nextCooling = this.length;
   }
 
   step(): void {
-    const { walk } = this;
-    if (walk.iterations >= this.nextCooling) {
-      this.nextCooling = walk.iterations + this.length;
+    if (this.budget.iterations >= this.nextCooling) {
+      this.nextCooling = this.budget.iterations + this.length;
       this.share = this.share < FROZEN ? 1 : this.share * this.cooling;
     }
-    walk.temperature = this.share * parameter(walk, 0, walk.unit);
-    this.mover.step();
+    this.annealer.temperature = this.share * parameter(this.program, 0, this.objectives.unit);
+    this.moves.step();
   }
 }

@@ -1,13 +1,12 @@
 import type { Incumbent, Program } from "@scree/core-model/backend";
-import type { Specialist } from "../../state/specialist.js";
-import { decisionCount } from "../../state/walk.js";
+import type { Budget } from "../../state/budget.js";
+import { decisionCount } from "../../state/decisions.js";
+import { type Plan, ROUND_GROWTH, type RoundPlanner } from "../../state/rounds/planner.js";
 import { Bandit } from "../../util/bandit.js";
 import type { Random } from "../../util/random.js";
 import { crossed, scrambled } from "./breeding.js";
 import { Population } from "./population.js";
 
-const GROWTH = 3;
-const EARLY_SHARE = 0.03;
 /** Work for a first descent, by decision; and for a round of breeding, by pair of decisions. */
 const DESCENT_WORK = 2000;
 const BREEDING_WORK = 700;
@@ -44,52 +43,45 @@ const BREEDINGS = [
   RESTART,
 ];
 
-/** How a round is to go. */
-export interface Plan {
-  readonly start: Float64Array;
-  readonly heat: number;
-  /** `Infinity` for all of the budget that is left. */
-  readonly work: number;
-}
-
 /**
  * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
  * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
  */
-export class Strategy {
+export class Strategy implements RoundPlanner {
+  readonly firstWork: number;
   private readonly population: Population;
   private readonly bandit = new Bandit(BREEDINGS.length);
   private readonly decisions: number;
   private readonly heat: number;
   private readonly breedingWork: number;
-  private specialWork = 0;
   private growing = true;
   private arm = -1;
   private idleRounds = 0;
-  work: number;
+  private work: number;
 
   constructor(
     private readonly program: Program,
     private readonly random: Random,
+    private readonly budget: Budget,
     index: number,
   ) {
     const { heat, length } = TEMPERAMENTS[index % TEMPERAMENTS.length];
     this.population = new Population(program);
     this.decisions = decisionCount(program);
     this.heat = heat;
-    this.work = LEAST_WORK + DESCENT_WORK * this.decisions;
+    this.work = this.firstWork = LEAST_WORK + DESCENT_WORK * this.decisions;
     this.breedingWork = LEAST_WORK + length * BREEDING_WORK * this.decisions * this.decisions;
   }
 
-  /** `result` is the best of the round that has ended, and `best` that of all rounds of all searches. */
-  next(result: Incumbent, best: Incumbent, workLeft: number, moveWork: number): Plan {
+  nextPlan(result: Incumbent, best: Incumbent, open: number): Plan {
+    const workLeft = this.budget.workLeft / Math.max(1, open);
     // Early moves also pay for setting up, so the mean work of a move is read anew for each round.
-    const longest = this.breedingWork * Math.max(1, moveWork / QUICK_MOVE);
+    const longest = this.breedingWork * Math.max(1, this.budget.moveWork / QUICK_MOVE);
     const grows = this.growing && this.work < longest;
-    this.growing = grows && this.work * GROWTH < longest;
+    this.growing = grows && this.work * ROUND_GROWTH < longest;
     if (grows) {
-      this.work = Math.min(longest, this.work * GROWTH);
-      const last = workLeft < this.work * (1 + GROWTH);
+      this.work = Math.min(longest, this.work * ROUND_GROWTH);
+      const last = workLeft < this.work * (1 + ROUND_GROWTH);
       return { start: best.assignment, heat: this.heat, work: last ? Infinity : this.work };
     }
     this.learn(result);
@@ -97,15 +89,6 @@ export class Strategy {
     this.arm = this.population.full ? this.bandit.pick(this.random) : -1;
     const { origin, heat } = this.arm < 0 ? RESTART : BREEDINGS[this.arm];
     return { start: this.startOf(origin, best), heat, work: this.work };
-  }
-
-  /** A specialist does best in one long round. A short one before it gives an early answer. */
-  nextFor({ firstWork, longestWork }: Specialist, best: Incumbent, workLeft: number): Plan {
-    const grown = Math.max(this.specialWork, firstWork) * GROWTH;
-    const early = this.specialWork === 0 ? EARLY_SHARE * workLeft : Infinity;
-    const work = Math.min(longestWork, workLeft === Infinity ? grown : early > grown ? early : Infinity);
-    this.specialWork = work;
-    return { start: best.assignment, heat: 1, work: workLeft < 1.5 * work ? Infinity : work };
   }
 
   private learn(result: Incumbent): void {

@@ -1,51 +1,64 @@
 import { SavedMove } from "../../graph/saved-move.js";
 import type { MoveGenerator } from "../../moves/move-generator.js";
-import { decisionCount, type Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import { decisionCount } from "../../state/decisions.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Objectives } from "../../state/objectives.js";
+import type { SearchParts } from "../../state/search-parts.js";
+import type { Random } from "../../util/random.js";
 import { FEATURE_PLACES, Features } from "./features.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
 /** Takes the best of some moves that brings back nothing lately removed, unless that sets a record (Glover 1989). */
 export class TabuSearch implements Metaheuristic {
+  private readonly random: Random;
+  private readonly objectives: Objectives;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
   private readonly tenure: number;
   private readonly candidates: number;
   /** By feature: the step from which it may come back. */
   private readonly freeFrom = new Float64Array(FEATURE_PLACES);
   private readonly features: Features;
-  private readonly memo: SavedMove;
+  private readonly best: SavedMove;
   private steps = 0;
   private tried = 0;
   private bestCost = Infinity;
-  /** The walk's count of jumps when the best candidate was written down. */
-  private jumps = 0;
+  /** The count of loads when the best candidate was written down. */
+  private loads = 0;
 
   constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
+    parts: SearchParts,
+    private readonly moves: MoveGenerator,
   ) {
-    const decisions = decisionCount(walk.program);
-    this.tenure = parameter(walk, 0, Math.ceil(2 + Math.sqrt(decisions)));
-    this.candidates = parameter(walk, 1, Math.min(500, 10 + 4 * decisions));
-    this.features = new Features(walk);
-    this.memo = new SavedMove(walk.graph);
+    this.random = parts.random;
+    this.objectives = parts.objectives;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    const decisions = decisionCount(parts.program);
+    this.tenure = parameter(parts.program, 0, Math.ceil(2 + Math.sqrt(decisions)));
+    this.candidates = parameter(parts.program, 1, Math.min(500, 10 + 4 * decisions));
+    this.features = new Features(parts.graph, parts.record);
+    this.best = new SavedMove(parts.graph);
   }
 
   step(): void {
-    const { walk, mover } = this;
+    const { moves } = this;
     // Moves that price themselves then pass on their better candidates.
-    walk.temperature = 0.1 * walk.unit;
-    if (walk.jumps !== this.jumps) this.bestCost = Infinity;
-    this.jumps = walk.jumps;
+    this.annealer.temperature = 0.1 * this.objectives.unit;
+    if (this.evaluator.loads !== this.loads) this.bestCost = Infinity;
+    this.loads = this.evaluator.loads;
     let promising = false;
-    if (mover.propose()) {
-      const cost = walk.evaluate();
-      promising = cost < this.bestCost && (this.isFree() || walk.breaksRecord);
+    if (moves.propose()) {
+      const cost = this.evaluator.evaluate();
+      promising = cost < this.bestCost && (this.isFree() || this.evaluator.breaksRecord);
       if (promising) {
         this.bestCost = cost;
-        this.memo.write();
+        this.best.write();
       }
-      walk.conclude(false);
+      this.moves.conclude(false);
     }
-    mover.settle(promising);
+    moves.settle(promising);
     if (++this.tried >= this.candidates) this.takeBest();
   }
 
@@ -57,17 +70,17 @@ export class TabuSearch implements Metaheuristic {
   }
 
   private takeBest(): void {
-    const { walk, features } = this;
+    const { features } = this;
     this.steps++;
     this.tried = 0;
     if (this.bestCost === Infinity) return;
     this.bestCost = Infinity;
-    this.memo.replay();
-    walk.evaluate();
+    this.best.replay();
+    this.evaluator.evaluate();
     features.read();
     // A tenure that varies breaks cycles (Taillard 1991).
-    const until = this.steps + this.tenure + walk.random.below(1 + (this.tenure >> 1));
+    const until = this.steps + this.tenure + this.random.below(1 + (this.tenure >> 1));
     for (let i = 0; i < features.lost.length; i++) this.freeFrom[features.lost.items[i]] = until;
-    walk.conclude(true);
+    this.moves.conclude(true);
   }
 }

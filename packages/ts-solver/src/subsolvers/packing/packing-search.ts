@@ -1,10 +1,14 @@
-import type { Packing } from "@scree/core-model/backend";
+import type { Packing, Program } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
-import type { MoveGenerator } from "../../moves/move-generator.js";
-import { makeGeneralMoves, type Specialist } from "../../state/specialist.js";
-import type { Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Penalties } from "../../state/penalties.js";
+import type { RecordKeeper } from "../../state/record-keeper.js";
+import { type GeneralMoves, Specialist } from "../../state/rounds/specialist.js";
+import type { SearchParts } from "../../state/search-parts.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
+import type { Random } from "../../util/random.js";
 import { IndexSet } from "../../util/stack.js";
 import { BinExchange } from "./bin-exchange.js";
 import { Bins, NOTHING } from "./bins.js";
@@ -16,12 +20,14 @@ const NUDGES_PER_AMNESTY = 50;
 const GRUDGE = 3;
 
 /** Empties bins by trades that make full ones fuller, and turns out the items that linger in roomy ones. */
-export class PackingSearch implements Specialist {
-  readonly objective = 0;
-  readonly useful = true;
-  readonly firstWork: number;
-  readonly longestWork = Infinity;
+export class PackingSearch extends Specialist {
   private readonly graph: Graph;
+  private readonly random: Random;
+  private readonly penalties: Penalties;
+  private readonly record: RecordKeeper;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
+  private readonly packing: Packing;
   private readonly bins: Bins;
   private readonly firstFit: FirstFit;
   private readonly trade: BinExchange;
@@ -38,16 +44,20 @@ export class PackingSearch implements Specialist {
   /** The work that general moves have yet to get. */
   private owed = DOUBLE_ZERO;
 
-  constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
-    private readonly packing: Packing,
-  ) {
-    const { directions, variables, collections } = walk.program;
-    this.graph = walk.graph;
+  constructor(parts: SearchParts, moves: GeneralMoves) {
+    super(parts, moves);
+    this.graph = parts.graph;
+    this.random = parts.random;
+    this.penalties = parts.penalties;
+    this.record = parts.record;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    const [packing] = parts.program.packings;
+    this.packing = packing;
+    const { directions, variables, collections } = parts.program;
     this.bins = new Bins(packing);
     this.firstFit = new FirstFit(this.bins);
-    this.trade = new BinExchange(this.bins, walk.random, walk.graph.operators);
+    this.trade = new BinExchange(this.bins, parts.random, parts.graph.operators);
     this.unsent = new IndexSet(this.bins.count);
     this.trusted =
       packing.complete &&
@@ -57,33 +67,37 @@ export class PackingSearch implements Specialist {
     this.firstWork = 1e4 * this.bins.itemCount;
   }
 
+  static suits({ packings }: Program): boolean {
+    return packings.length > 0;
+  }
+
   plan(): void {}
 
   steer(): number {
     return TEMPERATURE * this.bins.scale;
   }
 
-  step(): void {
-    const { walk, bins } = this;
+  protected iterate(): void {
+    const { bins } = this;
     if (!this.firstFit.done) {
       this.construct();
       return;
     }
-    if (this.seen !== walk.commits) this.read();
+    if (this.seen !== this.evaluator.version) this.read();
     if (this.owed > 100 * bins.itemCount) {
-      walk.price = Math.max(walk.price, 100 * bins.scale);
-      makeGeneralMoves(walk, this.mover, this.owed);
+      this.penalties.price = Math.max(this.penalties.price, 100 * bins.scale);
+      this.makeGeneralMoves(this.owed);
       this.owed = 0;
     } else this.tryTrade();
   }
 
   private tryTrade(): void {
-    const { walk, bins, trade } = this;
+    const { bins, trade } = this;
     const { operators } = this.graph;
     const before = operators.work;
-    walk.iterations++;
+    this.budget.iterations++;
     if (--this.untilNudge === 0) this.nudge();
-    if (trade.find(walk.drawAllowance())) {
+    if (trade.find(this.annealer.drawAllowance())) {
       trade.make();
       this.unsent.add(trade.ours.bin);
       this.unsent.add(trade.theirs.bin);
@@ -91,7 +105,7 @@ export class PackingSearch implements Specialist {
       if (!this.trusted) this.consult();
       else if (faults === 0 ? bins.cost < this.best : faults < this.fewestFaults) this.report(false);
     }
-    if (!this.trusted) this.owed += (operators.work - before) * (walk.penalties.broken.length === 0 ? 0.05 : 1);
+    if (!this.trusted) this.owed += (operators.work - before) * (this.penalties.broken.length === 0 ? 0.05 : 1);
   }
 
   /** The result counts only if it beats the start. */
@@ -99,14 +113,13 @@ export class PackingSearch implements Specialist {
     this.graph.operators.work += this.firstFit.placeNext();
     if (!this.firstFit.done) return;
     for (let bin = 0; bin < this.bins.count; bin++) this.unsent.add(bin);
-    this.walk.iterations++;
+    this.budget.iterations++;
     if (!this.report(true)) this.seen = -1;
   }
 
   /** Items that stay in roomy bins get heavier on the score, until a trade puts others there. */
   private nudge(): void {
-    const { bins } = this;
-    const { random } = this.walk;
+    const { bins, random } = this;
     this.untilNudge = STEPS_PER_NUDGE;
     if (random.below(NUDGES_PER_AMNESTY) === 0) {
       bins.grudges.fill(0);
@@ -147,7 +160,7 @@ export class PackingSearch implements Specialist {
   private synchronised(): void {
     const { faulty, cost } = this.bins;
     this.unsent.clear();
-    this.seen = this.walk.commits;
+    this.seen = this.evaluator.version;
     this.best = faulty.length === 0 ? cost : Infinity;
     this.fewestFaults = faulty.length;
   }
@@ -168,8 +181,7 @@ export class PackingSearch implements Specialist {
       if (collections.length > 0) rewriteList(graph, graph.collections[collections[bin]], items, length);
       else for (let k = 0; k < length; k++) graph.setVariable(variables[items[k]], firstBin + bin);
     }
-    this.walk.allowance = -1;
-    this.walk.evaluate();
+    this.evaluator.evaluate();
     return true;
   }
 
@@ -192,19 +204,18 @@ export class PackingSearch implements Specialist {
   }
 
   private report(onlyIfBetter: boolean): boolean {
-    const { walk } = this;
     const written = this.write();
-    const taken = written && walk.conclude(!onlyIfBetter || walk.record.isBeatenBy(walk.penalties.nextViolation));
+    const taken =
+      written && this.evaluator.conclude(!onlyIfBetter || this.record.isBeatenBy(this.penalties.nextViolation));
     if (taken) this.synchronised();
-    if (!written || (taken && this.bins.faulty.length === 0 && walk.penalties.broken.length > 0)) this.trusted = false;
+    if (!written || (taken && this.bins.faulty.length === 0 && this.penalties.broken.length > 0)) this.trusted = false;
     if (!written) this.seen = -1;
     return taken;
   }
 
   private consult(): void {
-    const { walk } = this;
     this.compacted = false;
-    if (this.write() && walk.conclude(walk.penalties.delta <= 0)) this.synchronised();
+    if (this.write() && this.evaluator.conclude(this.penalties.delta <= 0)) this.synchronised();
     else if (this.compacted) this.read();
     else {
       this.trade.make();

@@ -1,6 +1,6 @@
-import { sharedClock } from "@scree/core-model/backend";
+import { type Program, sharedClock } from "@scree/core-model/backend";
 import type { Mailbox } from "../../state/mailbox.js";
-import type { Walk } from "../../state/walk.js";
+import type { Penalties } from "../../state/penalties.js";
 import { mix } from "../../util/hash.js";
 import { Random } from "../../util/random.js";
 import { Stack } from "../../util/stack.js";
@@ -33,7 +33,6 @@ export class Decomposition {
   /** The values that this search may work on, and by value, whether it may not. */
   readonly own = new Stack();
   readonly foreign: Uint8Array;
-  private readonly mailbox: Mailbox;
   private readonly members: number;
   /** Of an epoch, in milliseconds. */
   private readonly length: number = 0.5;
@@ -49,14 +48,14 @@ export class Decomposition {
 
   /** `sole` says whether the routes are the only decisions. */
   constructor(
-    private readonly walk: Walk,
+    private readonly program: Program,
+    private readonly penalties: Penalties,
+    private readonly mailbox: Mailbox,
     private readonly routes: Routes,
     sole: boolean,
   ) {
-    const { mailbox } = walk;
     const members = Math.min(mailbox.count, (routes.size / LEAST_STOPS) | 0);
     this.foreign = new Uint8Array(routes.size);
-    this.mailbox = mailbox;
     this.members = sole && mailbox.index < members ? members : 1;
     this.length = 30 + routes.size * 0.02;
     this.messages = Array.from({ length: mailbox.count }, () => undefined);
@@ -126,7 +125,7 @@ export class Decomposition {
   private write(): Float64Array {
     const { routes, mailbox } = this;
     const message = new Float64Array(Field.Routes + 2 * routes.all.length + routes.size);
-    message.set([mailbox.index, this.epoch, this.base, routes.missing + this.walk.penalties.violation, routes.cost]);
+    message.set([mailbox.index, this.epoch, this.base, routes.missing + this.penalties.violation, routes.cost]);
     let at: number = Field.Routes;
     for (const { stops, count, index, excess } of routes.all) {
       message[Field.Excess] += excess;
@@ -199,7 +198,7 @@ export class Decomposition {
     const { collections, partners, pickups, neighbours, width } = routes.routing;
     const { index } = this.mailbox;
     for (const route of routes.all)
-      route.frozen = this.walk.program.collections[collections[route.index]].pinned || owners[route.index] !== index;
+      route.frozen = this.program.collections[collections[route.index]].pinned || owners[route.index] !== index;
     own.clear();
     for (let value = 0; value < routes.size; value++) {
       const leading = partners[value] >= 0 && pickups[value] === 0 ? partners[value] : value;

@@ -1,9 +1,12 @@
 import { Op } from "@scree/core-model/backend";
+import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
 import type { Collection } from "../../graph/values/collection.js";
 import { ViolationProjection } from "../../graph/violation-projection.js";
-import type { Walk } from "../../state/walk.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Penalties } from "../../state/penalties.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
+import type { Random } from "../../util/random.js";
 import { IndexSet } from "../../util/stack.js";
 import type { Routes } from "./routes.js";
 
@@ -27,13 +30,16 @@ export class GraphSync {
 
   /** `sole` says whether the routes are the only decisions. */
   constructor(
-    private readonly walk: Walk,
+    private readonly graph: Graph,
+    private readonly random: Random,
+    private readonly penalties: Penalties,
+    private readonly evaluator: Evaluator,
     private readonly routes: Routes,
     sole: boolean,
   ) {
-    this.trusted = routes.routing.complete && walk.program.directions.poolSize === 1 && sole;
-    this.projection = new ViolationProjection(walk);
-    this.lists = Array.from(routes.routing.collections, (index) => walk.graph.collections[index]);
+    this.trusted = routes.routing.complete && graph.program.directions.poolSize === 1 && sole;
+    this.projection = new ViolationProjection(graph, random);
+    this.lists = Array.from(routes.routing.collections, (index) => graph.collections[index]);
     this.unsent = new IndexSet(routes.all.length);
     this.versions = new Float64Array(routes.all.length).fill(-1);
   }
@@ -54,7 +60,7 @@ export class GraphSync {
     this.unsent.clear();
     this.best = routes.feasible ? routes.cost : Infinity;
     this.leastExcess = Infinity;
-    if (routes.feasible && this.walk.penalties.broken.length > 0) this.trusted = false;
+    if (routes.feasible && this.penalties.broken.length > 0) this.trusted = false;
   }
 
   /** Ends the trial. It stays if the whole model finds that it adds at most `allowance`. */
@@ -72,8 +78,8 @@ export class GraphSync {
 
   /** A value that is to blame for a broken constraint, or −1. */
   culprit(): number {
-    const { projection } = this;
-    const { penalties, program, graph, random } = this.walk;
+    const { projection, penalties, graph, random } = this;
+    const { program } = graph;
     const { nodes } = program;
     const error = program.constraints.node[penalties.broken.items[random.below(penalties.broken.length)]];
     if (!projection.trace(error, -graph.values[error])) return -1;
@@ -91,7 +97,8 @@ export class GraphSync {
 
   private weighted(): number {
     const { weights } = this.routes.routing;
-    const { graph, program } = this.walk;
+    const { graph } = this;
+    const { program } = graph;
     let sum = 0;
     for (let index = 0; index < weights.length; index++)
       sum += weights[index] * graph.values[program.objectives[index].node];
@@ -100,28 +107,26 @@ export class GraphSync {
 
   /** Makes the graph's pending move of what it has not seen, and gives what that adds to the objectives. */
   private propose(): number {
-    const { walk, unsent } = this;
+    const { unsent } = this;
     const before = this.weighted();
     for (let k = 0; k < unsent.length; k++) {
       const { stops, count, index } = this.routes.all[unsent.items[k]];
-      rewriteList(walk.graph, this.lists[index], stops, count);
+      rewriteList(this.graph, this.lists[index], stops, count);
     }
-    walk.allowance = -1;
-    walk.evaluate();
+    this.evaluator.evaluate();
     const change = this.weighted() - before;
     return !Number.isNaN(change) ? change : Number.isNaN(before) ? 0 : Infinity;
   }
 
   private settle(taken: boolean): void {
     const { unsent } = this;
-    this.walk.conclude(taken);
+    this.evaluator.conclude(taken);
     for (let k = 0; k < unsent.length; k++) this.versions[unsent.items[k]] = this.lists[unsent.items[k]].version;
     unsent.clear();
   }
 
   private consult(allowance: number): boolean {
-    const { walk } = this;
-    const { penalties } = walk;
+    const { penalties } = this;
     const { touched, all, absenceChange } = this.routes;
     let expected = absenceChange;
     for (let k = 0; k < touched.length; k++) expected += all[touched.items[k]].cost - all[touched.items[k]].oldCost;
@@ -131,8 +136,8 @@ export class GraphSync {
     const passes =
       allowance === Infinity
         ? penalties.nextViolation <= penalties.violation
-        : walk.price * penalties.delta + change <= allowance;
-    const taken = passes || walk.breaksRecord;
+        : this.penalties.price * penalties.delta + change <= allowance;
+    const taken = passes || this.evaluator.breaksRecord;
     this.settle(taken);
     return taken;
   }
@@ -151,8 +156,7 @@ export class GraphSync {
 
   /** If the graph disagrees, the compiler has misread the model, and from then on the graph judges every move. */
   private report(): void {
-    const { routes, best } = this;
-    const { penalties } = this.walk;
+    const { routes, best, penalties } = this;
     const change = this.propose();
     const tolerance = 1e-6 * (Math.abs(routes.cost) + routes.scale);
     if (routes.feasible) {

@@ -1,7 +1,10 @@
-import type { Routing } from "@scree/core-model/backend";
-import type { MoveGenerator } from "../../moves/move-generator.js";
-import { makeGeneralMoves, type Specialist } from "../../state/specialist.js";
-import type { Walk } from "../../state/walk.js";
+import type { Program } from "@scree/core-model/backend";
+import type { Annealer } from "../../state/annealer.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Mailbox } from "../../state/mailbox.js";
+import type { Penalties } from "../../state/penalties.js";
+import { type GeneralMoves, Specialist } from "../../state/rounds/specialist.js";
+import type { SearchParts } from "../../state/search-parts.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
 import { Decomposition } from "./decomposition.js";
@@ -29,12 +32,12 @@ const STEPS_PER_PRICE = 1024;
 const GENERAL_BATCH = 20_000;
 
 /** Anneals routes by ruin and recreate, with exchanges between. */
-export class RouteSearch implements Specialist {
-  readonly objective: number;
-  readonly useful = true;
-  readonly firstWork: number;
-  readonly longestWork: number;
+export class RouteSearch extends Specialist {
   private readonly random: Random;
+  private readonly penalties: Penalties;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
+  private readonly mailbox: Mailbox;
   private readonly routes: Routes;
   private readonly recreate: Recreate;
   private readonly ruin: Ruin;
@@ -43,7 +46,7 @@ export class RouteSearch implements Specialist {
   private readonly decomposition: Decomposition;
   /** Whether the routes are the only decisions. */
   private readonly sole: boolean;
-  private jumps = -1;
+  private loads = -1;
   private constructed = false;
   private constructing = false;
   private lasts = false;
@@ -57,30 +60,36 @@ export class RouteSearch implements Specialist {
   private steps = 0;
   private faults = 0;
 
-  constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
-    routing: Routing,
-  ) {
-    const { program, random, graph } = walk;
+  constructor(parts: SearchParts, moves: GeneralMoves) {
+    super(parts, moves);
+    this.random = parts.random;
+    this.penalties = parts.penalties;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    this.mailbox = parts.shared.mailbox;
+    const [routing] = parts.program.routings;
+    const { program, random, graph, penalties, evaluator } = parts;
     const routes = new Routes(program, routing, graph.operators);
     this.objective = routing.objective;
     this.firstWork = 1e4 * routes.size;
     this.longestWork = 1e3 * routes.size ** 3;
-    this.random = random;
     this.routes = routes;
     this.sole = program.variables.node.length === 0 && program.collections.length === routes.all.length;
     this.recreate = new Recreate(routes, random);
     this.ruin = new Ruin(routes, this.recreate, random);
     this.exchange = new Exchange(routes, random);
-    this.sync = new GraphSync(walk, routes, this.sole);
-    this.decomposition = new Decomposition(walk, routes, this.sole);
+    this.sync = new GraphSync(graph, random, penalties, evaluator, routes, this.sole);
+    this.decomposition = new Decomposition(program, penalties, this.mailbox, routes, this.sole);
     routes.price = FORBIDDING * routes.scale;
+  }
+
+  static suits({ routings }: Program): boolean {
+    return routings.length > 0;
   }
 
   plan(work: number, lasts: boolean): void {
     const { size, scale } = this.routes;
-    const effort = (work * (lasts ? this.walk.mailbox.count : 1)) / size / 1e7;
+    const effort = (work * (lasts ? this.mailbox.count : 1)) / size / 1e7;
     this.lasts = lasts;
     this.hot = scale * HOT * Math.min(1.5, effort ** 0.2);
     this.cold = scale * COLD;
@@ -92,10 +101,10 @@ export class RouteSearch implements Specialist {
     return hot <= cold || progress > 0.99 ? 0 : hot * (cold / hot) ** progress;
   }
 
-  step(): void {
-    const { walk, routes, sync, decomposition } = this;
-    if (this.jumps !== walk.jumps) {
-      this.jumps = walk.jumps;
+  protected iterate(): void {
+    const { routes, sync, decomposition } = this;
+    if (this.loads !== this.evaluator.loads) {
+      this.loads = this.evaluator.loads;
       if (this.constructing) routes.undo();
       this.constructing = false;
       sync.read(true);
@@ -106,17 +115,17 @@ export class RouteSearch implements Specialist {
       return;
     }
     this.steps = (this.steps + 1) % STEPS_PER_PRICE;
-    if (this.steps % STEPS_PER_REVIEW === 0 || walk.mailbox.waiting) this.cooperate();
-    if (walk.mailbox.waiting || decomposition.own.length === 0) routes.meter.work += 100;
+    if (this.steps % STEPS_PER_REVIEW === 0 || this.mailbox.waiting) this.cooperate();
+    if (this.mailbox.waiting || decomposition.own.length === 0) routes.meter.work += 100;
     else if (this.generalDebt > GENERAL_BATCH) this.giveWay();
     else this.move();
   }
 
   private move(): void {
-    const { walk, routes, sync } = this;
+    const { routes, sync } = this;
     const { meter } = routes;
     const before = meter.work;
-    walk.iterations++;
+    this.budget.iterations++;
     if (this.exchangeDebt > 0) {
       this.tryExchange();
       this.exchangeDebt -= meter.work - before;
@@ -125,10 +134,10 @@ export class RouteSearch implements Specialist {
       this.exchangeDebt += EXCHANGE_SHARE * (meter.work - before);
     }
     if (!sync.trusted && !this.decomposition.split) {
-      const needed = !this.sole || walk.penalties.broken.length > 0;
+      const needed = !this.sole || this.penalties.broken.length > 0;
       this.generalDebt += (needed ? 0.5 : sync.surprise > 1e-3 * routes.scale ? 0.1 : 0.02) * (meter.work - before);
     }
-    walk.price = Math.max(walk.price, 1e3 * routes.scale);
+    this.penalties.price = Math.max(this.penalties.price, 1e3 * routes.scale);
     this.faults += routes.faulty;
     if (this.steps === 0) this.reviewPrice();
   }
@@ -146,7 +155,7 @@ export class RouteSearch implements Specialist {
     if (placed && recreate.loose.length > 0) return;
     this.constructed = true;
     this.constructing = false;
-    this.walk.iterations++;
+    this.budget.iterations++;
     this.conclude(placed, 0, 0);
   }
 
@@ -154,11 +163,11 @@ export class RouteSearch implements Specialist {
     const { decomposition, sync } = this;
     if (!decomposition.gather(this.lasts)) return;
     sync.conclude(Infinity);
-    decomposition.divide(this.routes.missing === 0 && (sync.trusted || this.walk.penalties.broken.length === 0));
+    decomposition.divide(this.routes.missing === 0 && (sync.trusted || this.penalties.broken.length === 0));
   }
 
   private giveWay(): void {
-    makeGeneralMoves(this.walk, this.mover, this.generalDebt);
+    this.makeGeneralMoves(this.generalDebt);
     this.generalDebt = 0;
     this.sync.read(false);
     if (this.decomposition.split) this.decomposition.takeAll();
@@ -176,14 +185,14 @@ export class RouteSearch implements Specialist {
   }
 
   private ruinAndRecreate(): void {
-    const { walk, routes, random, recreate, sync } = this;
+    const { routes, random, recreate, sync } = this;
     const { foreign } = this.decomposition;
     const owners = routes.visits.routes;
-    const allowance = walk.drawAllowance();
+    const allowance = this.annealer.drawAllowance();
     let slack = this.drawSlack();
     let seed = this.anyValue();
     let barred = -1;
-    if (!sync.trusted && walk.penalties.broken.length > 0 && random.coin()) {
+    if (!sync.trusted && this.penalties.broken.length > 0 && random.coin()) {
       const culprit = sync.culprit();
       if (culprit >= 0 && foreign[culprit] === 0) seed = culprit;
       if (random.coin()) barred = owners[seed];
@@ -195,7 +204,7 @@ export class RouteSearch implements Specialist {
     this.ruin.around(seed, foreign);
     recreate.shuffle();
     if (barred >= 0) recreate.favour(seed);
-    walk.iterations += walk.candidatesAllowed(recreate.loose.length + 1) - 1;
+    this.budget.iterations += this.budget.candidatesAllowed(recreate.loose.length + 1) - 1;
     const most = routes.missingChange < 0 ? Infinity : allowance + slack + 1e-9 * routes.scale;
     const whole = recreate.run(most, barred, random.fraction() < OPENING_SHARE, random.below(4) === 0);
     this.conclude(whole, allowance, slack);
@@ -203,7 +212,7 @@ export class RouteSearch implements Specialist {
 
   private tryExchange(): void {
     const { exchange } = this;
-    const allowance = this.walk.drawAllowance();
+    const allowance = this.annealer.drawAllowance();
     const slack = this.drawSlack();
     const kind = this.random.below(64);
     if (kind === 0) {
@@ -225,7 +234,7 @@ export class RouteSearch implements Specialist {
     const first = visits.routes[a];
     const second = visits.routes[b];
     if (paired || first < 0 || second < 0 || first === second || all[first].frozen || all[second].frozen) return;
-    const allowance = this.walk.drawAllowance();
+    const allowance = this.annealer.drawAllowance();
     this.ruin.only(a, b);
     this.conclude(recreate.placeIn(first) && recreate.placeIn(second), allowance, 0);
   }

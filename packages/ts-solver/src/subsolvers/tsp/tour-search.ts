@@ -1,11 +1,16 @@
-import type { TourGuide } from "@scree/core-model/backend";
+import type { Program, TourGuide } from "@scree/core-model/backend";
+import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
 import type { Collection } from "../../graph/values/collection.js";
 import type { Operators } from "../../graph/values/operators.js";
-import type { MoveGenerator } from "../../moves/move-generator.js";
-import { makeGeneralMoves, type Specialist } from "../../state/specialist.js";
-import type { Walk } from "../../state/walk.js";
+import type { Annealer } from "../../state/annealer.js";
+import type { Evaluator } from "../../state/evaluator.js";
+import type { Mailbox } from "../../state/mailbox.js";
+import type { Penalties } from "../../state/penalties.js";
+import { type GeneralMoves, Specialist } from "../../state/rounds/specialist.js";
+import type { SearchParts } from "../../state/search-parts.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
+import type { Random } from "../../util/random.js";
 import { LinKernighan } from "./lin-kernighan.js";
 import { PartitionCrossover } from "./partition-crossover.js";
 
@@ -14,11 +19,13 @@ const REPORT_WORK = 1000;
 const MESSAGE_TIME = 0.003;
 
 /** Chained Lin–Kernighan for a model whose one decision is a tour that should be short. */
-export class TourSearch implements Specialist {
-  readonly objective = 0;
-  useful = true;
-  readonly firstWork: number;
-  readonly longestWork: number;
+export class TourSearch extends Specialist {
+  private readonly graph: Graph;
+  private readonly random: Random;
+  private readonly penalties: Penalties;
+  private readonly evaluator: Evaluator;
+  private readonly annealer: Annealer;
+  private readonly mailbox: Mailbox;
   private readonly meter: Pick<Operators, "work">;
   private readonly list: Collection;
   private readonly weight: number = 0.5;
@@ -44,20 +51,33 @@ export class TourSearch implements Specialist {
   private owed = DOUBLE_ZERO;
   private mended = DOUBLE_ZERO;
 
-  constructor(
-    private readonly walk: Walk,
-    private readonly mover: MoveGenerator,
-    guide: TourGuide,
-  ) {
-    this.meter = walk.graph.operators;
-    this.list = walk.graph.collections[guide.collection];
+  constructor(parts: SearchParts, moves: GeneralMoves) {
+    super(parts, moves);
+    this.graph = parts.graph;
+    this.random = parts.random;
+    this.penalties = parts.penalties;
+    this.evaluator = parts.evaluator;
+    this.annealer = parts.annealer;
+    this.mailbox = parts.shared.mailbox;
+    const guide = parts.program.tourGuides.find(({ alone }) => alone) as TourGuide;
+    this.meter = parts.graph.operators;
+    this.list = parts.graph.collections[guide.collection];
     const { size } = this.list;
     this.firstWork = 2e4 * size;
     this.longestWork = 2e4 * size * size;
     this.weight = guide.weight;
-    this.chains = new LinKernighan(walk.program, guide, size, this.meter);
-    this.free = walk.program.constraints.node.length === 0;
+    this.chains = new LinKernighan(parts.program, guide, size, this.meter);
+    this.free = parts.program.constraints.node.length === 0;
     this.tour = new Int32Array(size);
+  }
+
+  static suits({ variables, collections, directions, tourGuides }: Program): boolean {
+    return (
+      variables.node.length === 0 &&
+      collections.length === 1 &&
+      directions.poolSize === 1 &&
+      tourGuides.some(({ alone }) => alone)
+    );
   }
 
   plan(work: number): void {
@@ -69,31 +89,31 @@ export class TourSearch implements Specialist {
     return this.hot * Math.max(0, 1 - progress / 0.9);
   }
 
-  step(): void {
+  protected iterate(): void {
     if (this.list.version !== this.version) this.read();
     if (this.blending !== undefined) {
       if (this.blending.next().done) this.blending = undefined;
-    } else if (this.walk.penalties.broken.length > 0 && this.owed > 0) this.mend();
+    } else if (this.penalties.broken.length > 0 && this.owed > 0) this.mend();
     else this.move();
   }
 
-  flush(): void {
+  override handOver(): void {
     if (this.kicked) this.chains.undo();
     this.kicked = false;
-    if (this.list.version === this.version && this.unsent < 0) this.handOver();
+    if (this.list.version === this.version && this.unsent < 0) this.report();
   }
 
   private move(): void {
-    const { walk, chains, meter } = this;
+    const { chains, meter } = this;
     const before = meter.work;
-    walk.iterations++;
+    this.budget.iterations++;
     if (!chains.idle) chains.improveNext();
     else {
       this.kicked = true;
-      chains.kick(walk.random);
+      chains.kick(this.random);
     }
     if (!this.kicked || chains.idle) this.conclude();
-    if (walk.penalties.broken.length > 0) this.owed += meter.work - before;
+    if (this.penalties.broken.length > 0) this.owed += meter.work - before;
   }
 
   private read(): void {
@@ -112,24 +132,24 @@ export class TourSearch implements Specialist {
   /** Chains know nothing of constraints, so the general moves get half of the time while any is broken. */
   private mend(): void {
     const work = this.owed + 50 * this.list.size;
-    makeGeneralMoves(this.walk, this.mover, work);
+    this.makeGeneralMoves(work);
     this.owed = -50 * this.list.size;
     this.mended += work;
     if (this.mended > 10 * this.firstWork) this.useful = false;
   }
 
   private conclude(): void {
-    const { chains, walk, weight, free } = this;
+    const { chains, weight, free } = this;
     const change = weight * chains.change;
     this.kicked = false;
-    if (change > 0 && (!free || change > walk.drawAllowance())) {
+    if (change > 0 && (!free || change > this.annealer.drawAllowance())) {
       chains.undo();
       return;
     }
     chains.keep();
     this.unsent += change;
-    if (this.unsent < -1e-9 * weight * chains.scale && this.meter.work >= this.nextReport) this.handOver();
-    if (free && walk.mailbox.count > 1 && chains.idle) this.exchangeMessages();
+    if (this.unsent < -1e-9 * weight * chains.scale && this.meter.work >= this.nextReport) this.report();
+    if (free && this.mailbox.count > 1 && chains.idle) this.exchangeMessages();
   }
 
   /** The ring, from the list's first city and mostly in its direction. */
@@ -146,13 +166,12 @@ export class TourSearch implements Specialist {
   }
 
   /** Under constraints, it reports less and less often while the graph takes what it gets. */
-  private handOver(): void {
-    const { walk, list } = this;
+  private report(): void {
+    const { list } = this;
     this.writeTour();
-    rewriteList(walk.graph, list, this.tour, list.size);
-    walk.allowance = -1;
-    walk.evaluate();
-    const taken = walk.conclude(walk.penalties.nextViolation <= walk.penalties.violation);
+    rewriteList(this.graph, list, this.tour, list.size);
+    this.evaluator.evaluate();
+    const taken = this.evaluator.conclude(this.penalties.nextViolation <= this.penalties.violation);
     if (!taken) this.patience /= 8;
     else this.patience = this.free ? REPORT_WORK : Math.min(REPORT_WORK, 1.2 * this.patience + 0.1);
     this.nextReport = this.meter.work + Math.floor(this.patience * list.size);
@@ -163,7 +182,7 @@ export class TourSearch implements Specialist {
   }
 
   private exchangeMessages(): void {
-    const { mailbox } = this.walk;
+    const { mailbox } = this;
     if (mailbox.inbox.length > 0) this.blending = this.blendWith(mailbox.inbox.splice(0));
     const now = performance.now();
     if (now < this.nextMessage) return;

@@ -1,7 +1,8 @@
 import type { Formula } from "@scree/core-model/backend";
 import { DOUBLE_ZERO } from "../../../util/numbers.js";
+import { sortByKeys } from "../../../util/sorting.js";
 import { Stack } from "../../../util/stack.js";
-import { grown, Lists, Literals, sortByKeys } from "./stores.js";
+import { grown, Lists, Literals } from "./stores.js";
 import { Reason, type Trail } from "./trail.js";
 
 const MOST_LISTS = 128;

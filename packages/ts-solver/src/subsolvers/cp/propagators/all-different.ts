@@ -1,4 +1,4 @@
-import { ascending, sortByKeys } from "../core/stores.js";
+import { ascending, sortByKeys } from "../../../util/sorting.js";
 import { Propagator } from "./propagator.js";
 
 /** Moves bounds off the values that other views are fixed to. */

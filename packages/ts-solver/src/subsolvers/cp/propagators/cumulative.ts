@@ -1,4 +1,4 @@
-import { sortByKeys } from "../core/stores.js";
+import { sortByKeys } from "../../../util/sorting.js";
 import { Propagator } from "./propagator.js";
 
 const MOST_HOPS = 8;

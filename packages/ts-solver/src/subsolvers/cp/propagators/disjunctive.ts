@@ -1,4 +1,4 @@
-import { ascending, sortByKeys } from "../core/stores.js";
+import { ascending, sortByKeys } from "../../../util/sorting.js";
 import { Propagator } from "./propagator.js";
 
 /** Detectable precedences (Vilím 2004) and edge finding (Nuijten 1994), explained after Vilím (2005). */

@@ -1,4 +1,4 @@
-import type { DeltaHistogram } from "./delta-histogram.js";
+import type { DeltaHistogram } from "../delta-histogram.js";
 
 /** The last part of a round takes no move that makes things worse. */
 const QUENCH = 0.97;
@@ -10,14 +10,14 @@ export class Cooling {
   /** The temperature at which the round last improved on its best. */
   private fruitful = 0;
 
-  constructor(private readonly magnitudes: DeltaHistogram) {}
+  constructor(private readonly histogram: DeltaHistogram) {}
 
   /** Plans a round. A heat of 0 melts nothing, one of 1 the fine structure, and one of 2 all of it. */
   plan(heat: number): void {
-    const { magnitudes } = this;
-    if (magnitudes.empty) return;
-    const melting = magnitudes.quantile(0.1);
-    const least = magnitudes.quantile(0.001) / 10;
+    const { histogram } = this;
+    if (histogram.empty) return;
+    const melting = histogram.quantile(0.1);
+    const least = histogram.quantile(0.001) / 10;
     // A round should end a little below where the last one stopped gaining.
     const frozen = Math.max(this.cold / 4, 0.7 * this.fruitful);
     const cold = this.cold === 0 ? 3 * least : Math.sqrt(this.cold * frozen);
@@ -25,9 +25,9 @@ export class Cooling {
     this.hot =
       heat <= 1
         ? this.cold * (melting / this.cold) ** heat
-        : melting * (magnitudes.quantile(0.8) / melting) ** (heat - 1);
+        : melting * (histogram.quantile(0.8) / melting) ** (heat - 1);
     this.fruitful = this.cold;
-    magnitudes.fade();
+    histogram.fade();
   }
 
   temperature(progress: number): number {
