@@ -10,6 +10,7 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release)
 endif()
 set(SCREE_SANITIZE "" CACHE STRING "Sanitizers to build with, such as address,undefined or thread")
+option(SCREE_TESTS "Build the unit tests, which need doctest" OFF)
 
 if(MSVC)
   # Users need no redistributable runtime.
@@ -24,6 +25,8 @@ if(SCREE_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SCREE_SANITIZED)
   add_link_options(-fsanitize=${SCREE_SANITIZE})
 endif()
+# With this the engine checks its own work as it goes, at a cost in speed.
+add_compile_definitions($<$<OR:$<CONFIG:Debug>,$<BOOL:${SCREE_SANITIZE}>>:SCREE_CHECKED=1>)
 
 find_package(Threads REQUIRED)
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
@@ -51,4 +54,15 @@ if(NODE_API_INCLUDES)
 else()
   add_executable(scree-engine tools/engine.cpp)
   target_link_libraries(scree-engine PRIVATE engine)
+endif()
+
+if(SCREE_TESTS)
+  find_package(doctest REQUIRED)
+  file(GLOB_RECURSE TEST_SOURCES CONFIGURE_DEPENDS tests/*.cpp)
+  add_executable(scree-tests ${TEST_SOURCES})
+  target_include_directories(scree-tests PRIVATE tests)
+  target_compile_definitions(scree-tests PRIVATE DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+  target_link_libraries(scree-tests PRIVATE engine doctest::doctest)
+  # The framework itself is compiled apart, so that a changed test does not compile it again.
+  set_source_files_properties(tests/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON COMPILE_OPTIONS -O0)
 endif()

@@ -1,4 +1,4 @@
-// Runs the C++ engine, without Node, under the sanitizers on the models of the conformance suite.
+// Runs the C++ engine, without Node, under the sanitizers: its unit tests, and the conformance suite's models.
 import { execFile, spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -12,8 +12,8 @@ import { STRUCTURES, structuredModel } from "./src/structured-models.js";
 
 const NATIVE = fileURLToPath(new URL("../../native", import.meta.url));
 const RUNS = [
-  { sanitizers: "address,undefined", threads: 2, iterations: 8000, randomModels: 100 },
-  { sanitizers: "thread", threads: 4, iterations: 12_000, randomModels: 10 },
+  { sanitizers: "address,undefined", threads: 2, iterations: 8000, randomModels: 100, unitTests: true },
+  { sanitizers: "thread", threads: 4, iterations: 12_000, randomModels: 10, unitTests: false },
 ];
 
 const APPROACHES = [Approach.Portfolio, Approach.Complete, Approach.Listing];
@@ -62,15 +62,25 @@ function checkRefusals([command, ...args], file) {
   }
 }
 
-async function check({ sanitizers, threads, iterations, randomModels }) {
+async function check({ sanitizers, threads, iterations, randomModels, unitTests }) {
   const build = join(NATIVE, "build", sanitizers.replace(",", "-"));
   // As one unit, the engine's headers are compiled once.
   const flags = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0"];
-  await run("cmake", "-S", NATIVE, "-B", build, ...flags, `-DSCREE_SANITIZE=${sanitizers}`);
+  await run(
+    "cmake",
+    "-S",
+    NATIVE,
+    "-B",
+    build,
+    ...flags,
+    `-DSCREE_SANITIZE=${sanitizers}`,
+    `-DSCREE_TESTS=${unitTests}`,
+  );
   await run("cmake", "--build", build);
   const files = writePrograms(join(build, "programs"), randomModels);
   // Older sanitizers cannot map their memory where Linux scatters addresses widely.
   const launcher = process.platform === "linux" ? ["setarch", "--addr-no-randomize"] : [];
+  if (unitTests) console.log((await run(...launcher, join(build, "scree-tests"), "--no-intro")).stdout.trim());
   const { stdout } = await run(...launcher, join(build, "scree-engine"), threads, "inf", iterations, ...files);
   const searched = stdout.trim().split("\n").length;
   if (searched !== files.length) throw new Error(`${sanitizers}: ${searched} of ${files.length} programs ran`);
