@@ -4,7 +4,7 @@
 
 namespace scree {
 
-/** core-model/src/solve/backend.ts explains these. */
+/** core-model/src/solve/results/proof.ts explains these. */
 struct Proof {
   bool settled = false;
   bool stopped = false;

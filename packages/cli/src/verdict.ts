@@ -1,5 +1,5 @@
 import { type Initial, ModelError } from "@scree/core-model";
-import { judge } from "@scree/core-model/backend";
+import { evaluateSolution } from "@scree/core-model/backend";
 import { InputError, type Problem, readSolution, type SolutionFile } from "@scree/problems";
 import { formatNumber, notify } from "./output/text.js";
 import { readFile } from "./read-file.js";
@@ -21,7 +21,7 @@ function agrees(claim: number, value: number): boolean {
 function verdictOn(file: SolutionFile): Verdict {
   if (file.fault !== undefined) return { faults: [file.fault], objectives: [] };
   try {
-    const { objectives, violations } = judge(file.model, file.values);
+    const { objectives, violations } = evaluateSolution(file.model, file.values);
     const broken = violations.map(
       ({ name, error }) => `${name}: ${Number.isFinite(error) ? `off by ${formatNumber(error)}` : "undefined"}`,
     );

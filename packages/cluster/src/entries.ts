@@ -1,5 +1,5 @@
 import type { SavedSolution } from "@scree/core-model";
-import { drive, type Incumbent, type Score, type Translator } from "@scree/core-model/backend";
+import { drive, type Incumbent, type Score, type SolutionCodec } from "@scree/core-model/backend";
 
 // An entry is an assignment as Redis holds it: its rank, a space, and its values as JSON. Ranks sort as scores do,
 // so a sorted set keeps the best first.
@@ -47,9 +47,9 @@ function parse(entry: string): { claimed: number[]; values: unknown } | undefine
 }
 
 /** The assignment of an entry, unless the reference evaluator finds that it is not what its rank claims. */
-export async function checkEntry(entry: string, translator: Translator): Promise<Incumbent | undefined> {
+export async function checkEntry(entry: string, codec: SolutionCodec): Promise<Incumbent | undefined> {
   const parsed = parse(entry);
-  const incumbent = parsed && (await drive(translator.read(parsed.values)));
+  const incumbent = parsed && (await drive(codec.read(parsed.values)));
   if (!incumbent) return undefined;
   const [violation, ...objectives] = parsed.claimed;
   const truthful = incumbent.violation > 0 ? violation > 0 : violation === 0 && agree(incumbent.objectives, objectives);

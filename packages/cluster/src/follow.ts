@@ -25,8 +25,8 @@ export async function follow(
     get name() {
       return lookout.backend;
     },
-    createPool(_, { translator }) {
-      pool = new RemotePool(posting, lookout, translator);
+    createPool(_, { codec }) {
+      pool = new RemotePool(posting, lookout, codec);
       return pool;
     },
     createProbe() {

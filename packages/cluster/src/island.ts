@@ -65,7 +65,7 @@ export class Island {
       ...backend,
       createPool: (program, settings) => {
         const own = backend.createPool(program, { ...settings, first: this.index * settings.threads });
-        this.pool = new LinkedPool(own, program, this.board, settings.translator);
+        this.pool = new LinkedPool(own, program, this.board, settings.codec);
         return this.pool;
       },
     };

@@ -5,7 +5,7 @@ import {
   type Proof,
   type RunLimits,
   type SearchPool,
-  type Translator,
+  type SolutionCodec,
 } from "@scree/core-model/backend";
 import type { Board } from "./board.js";
 import { Trader } from "./trader.js";
@@ -21,9 +21,9 @@ export class LinkedPool implements SearchPool {
     private readonly own: SearchPool,
     private readonly program: Program,
     board: Board,
-    translator: Translator,
+    codec: SolutionCodec,
   ) {
-    this.trader = new Trader(board, translator, (incumbent) => {
+    this.trader = new Trader(board, codec, (incumbent) => {
       if (!this.closed && incumbent.violation === 0) own.offer(incumbent);
     });
   }

@@ -4,7 +4,7 @@ import {
   type Proof,
   type RunLimits,
   type SearchPool,
-  type Translator,
+  type SolutionCodec,
 } from "@scree/core-model/backend";
 import { agree } from "./entries.js";
 import type { Lookout, Posting } from "./lookout.js";
@@ -38,7 +38,7 @@ export class RemotePool implements SearchPool {
   constructor(
     private readonly posting: Promise<Posting>,
     private readonly lookout: Lookout,
-    private readonly translator: Translator,
+    private readonly codec: SolutionCodec,
   ) {}
 
   get iterations(): number {
@@ -116,7 +116,7 @@ export class RemotePool implements SearchPool {
     const { lookout } = this;
     const posting = await this.posting;
     const { board } = posting;
-    const trader = new Trader(board, this.translator);
+    const trader = new Trader(board, this.codec);
     this.trader = trader;
     while (this.graceEnd === undefined) {
       const news = await trader.exchange({ fromCaller: true });

@@ -1,4 +1,4 @@
-import { drive, type Incumbent, isBetter, type Translator } from "@scree/core-model/backend";
+import { drive, type Incumbent, isBetter, type SolutionCodec } from "@scree/core-model/backend";
 import { type Board, type News, NO_RANK, type Post } from "./board.js";
 import { checkEntry, entryOf, rankIn } from "./entries.js";
 
@@ -21,7 +21,7 @@ export class Trader {
 
   constructor(
     private readonly board: Board,
-    private readonly translator: Translator,
+    private readonly codec: SolutionCodec,
     private readonly onImport: (incumbent: Incumbent) => void = () => {},
   ) {}
 
@@ -59,7 +59,7 @@ export class Trader {
   async fetchSolutions(): Promise<Incumbent[]> {
     const solutions: Incumbent[] = [];
     for (const entry of await this.board.allEntries().catch(() => [])) {
-      const member = await this.paced(() => checkEntry(entry, this.translator));
+      const member = await this.paced(() => checkEntry(entry, this.codec));
       if (member?.violation === 0) solutions.push(member);
     }
     return solutions;
@@ -69,7 +69,7 @@ export class Trader {
     const claim = this.unwritten;
     this.unwritten = undefined;
     if (!claim || claim !== this.best) return;
-    const { score, saved } = await this.paced(() => drive(this.translator.write(claim)));
+    const { score, saved } = await this.paced(() => drive(this.codec.write(claim)));
     const entry = entryOf(score, saved);
     if (rankIn(entry) >= this.rank) return;
     this.rank = rankIn(entry);
@@ -77,7 +77,7 @@ export class Trader {
   }
 
   private async read(entry: string): Promise<void> {
-    const incumbent = await this.paced(() => checkEntry(entry, this.translator));
+    const incumbent = await this.paced(() => checkEntry(entry, this.codec));
     if (incumbent) {
       this.rank = rankIn(entry);
       if (this.consider(incumbent)) this.onImport(incumbent);

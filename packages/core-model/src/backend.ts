@@ -7,11 +7,7 @@ export { addGlobal, addPrimitive, MAX_BINS } from "./model/primitives.js";
 export { cpuQuota } from "./platform/cpu-quota.js";
 export type { WebWorker, WorkerEntry } from "./platform/platform.js";
 export * from "./program.js";
-export * from "./solve/backend.js";
-export { Clock } from "./solve/clock.js";
-export { cloneAssignment } from "./solve/copies.js";
-export { explainOn } from "./solve/explain.js";
-export type { Host } from "./solve/host.js";
+export { explainOn } from "./solve/api/explain.js";
 export {
   checkState,
   compileModel,
@@ -20,16 +16,22 @@ export {
   hostFor,
   programWithFormula,
   writtenElements,
-} from "./solve/inspection.js";
-export { judge } from "./solve/judge.js";
-export { solutionsOn } from "./solve/listing.js";
-export { AUDITOR, checkAgainstObjectives, readOptions } from "./solve/options.js";
-export { checkHandedBack } from "./solve/seal.js";
-export { startSessionOn } from "./solve/session.js";
-export { drive, solveOn, solveSyncOn } from "./solve/solve.js";
-export { type PlainStart, packStart, type Translator, unpackStart } from "./solve/translator.js";
-export { serveSearches, sharedClock } from "./solve/worker.js";
-export { WorkerPool } from "./solve/worker-pool.js";
+} from "./solve/api/inspection.js";
+export { solutionsOn } from "./solve/api/listing.js";
+export { startSessionOn } from "./solve/api/session.js";
+export { drive, solveOn, solveSyncOn } from "./solve/api/solve.js";
+export type { Host } from "./solve/hosting/host.js";
+export { AUDITOR, checkAgainstObjectives, readOptions } from "./solve/options/options.js";
+export * from "./solve/pool/backend.js";
+export { cloneAssignment } from "./solve/pool/copies.js";
+export { serveSearches, sharedClock } from "./solve/pool/worker.js";
+export { WorkerPool } from "./solve/pool/worker-pool.js";
+export * from "./solve/results/incumbent.js";
+export * from "./solve/results/proof.js";
+export { Clock } from "./solve/running/clock.js";
+export { checkCompiledProgram } from "./solve/verification/checksum.js";
+export { evaluateSolution } from "./solve/verification/evaluate-solution.js";
+export { type PlainStart, packStart, type SolutionCodec, unpackStart } from "./solve/verification/solution-codec.js";
 export { asin, cos, exp, log, pow, sin, tan } from "./support/elementary/index.js";
 export { show } from "./support/errors.js";
 export { nearestWord } from "./support/spelling.js";

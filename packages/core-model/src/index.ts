@@ -23,22 +23,11 @@ export type {
 } from "./model/user-function.js";
 export type { SavedModel } from "./saved/save-model.js";
 export type { SavedSolution } from "./saved/solution.js";
-export type { ExplainOptions, Explanation } from "./solve/explain.js";
-export type { Listing, ListingOptions } from "./solve/listing.js";
-export type { Metaheuristic } from "./solve/metaheuristics.js";
-export type { Phase } from "./solve/phases.js";
-export type { Session } from "./solve/session.js";
-export type {
-  Duration,
-  Initial,
-  Progress,
-  Result,
-  RunOptions,
-  Solution,
-  SolveOptions,
-  Stats,
-  Status,
-  StopReason,
-  Violation,
-} from "./solve/types.js";
+export type { ExplainOptions, Explanation } from "./solve/api/explain.js";
+export type { Listing, ListingOptions } from "./solve/api/listing.js";
+export type { Session } from "./solve/api/session.js";
+export type { Metaheuristic } from "./solve/options/metaheuristics.js";
+export type { Phase } from "./solve/options/phases.js";
+export type { Duration, Initial, RunOptions, SolveOptions } from "./solve/options/types.js";
+export type { Progress, Result, Solution, Stats, Status, StopReason, Violation } from "./solve/results/types.js";
 export { ModelError } from "./support/errors.js";

@@ -62,7 +62,7 @@ export interface Nodes {
 /** The options that an engine must know of. */
 export interface Directions {
   readonly method: Method;
-  /** In the order of solve/metaheuristics.ts; NaN where the engine is to choose. */
+  /** In the order of solve/options/metaheuristics.ts; NaN where the engine is to choose. */
   readonly parameters: Float64Array;
   /** How many distinct solutions to keep. */
   readonly poolSize: Int;

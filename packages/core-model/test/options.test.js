@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readOptions } from "../dist/solve/options.js";
+import { readOptions } from "../dist/solve/options/options.js";
 
 test.each([
   [250, 250],

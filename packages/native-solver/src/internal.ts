@@ -1,6 +1,6 @@
 // What Scree's own command and tests need. Not for users: any of it may change in any release.
 import { crc32 } from "node:zlib";
-import { checkHandedBack, type Host, type Probe, type Program } from "@scree/core-model/backend";
+import { checkCompiledProgram, type Host, type Probe, type Program } from "@scree/core-model/backend";
 import { encodeProgram } from "./encode.js";
 import { createProbe as createTrustingProbe } from "./probe.js";
 import { checkStart } from "./start.js";
@@ -10,7 +10,7 @@ export { backend } from "./backend.js";
 
 /** These are the only ways for a caller's program to reach the engine, which checks no index. */
 function checked(program: Program): Program {
-  checkHandedBack(program);
+  checkCompiledProgram(program);
   checkStart(program);
   return program;
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Model } from "@scree/core-model";
-import { judge } from "@scree/core-model/backend";
+import { evaluateSolution } from "@scree/core-model/backend";
 import { solve } from "@scree/ts-solver";
 import { expect, test } from "vitest";
 import { drawProgress, drawSolution, modelProblem, readProblem, readSolution } from "../dist/index.js";
@@ -47,7 +47,7 @@ function judged(problem, content) {
     typeof content === "object" && !ArrayBuffer.isView(content) ? JSON.stringify(content) : content,
   );
   if (file.fault) return file.fault;
-  const { violations, objectives } = judge(file.model, file.values);
+  const { violations, objectives } = evaluateSolution(file.model, file.values);
   return violations.length > 0 ? violations.map(({ name }) => name).join("; ") : objectives[0];
 }
 

@@ -11,7 +11,7 @@ import { mergeSums } from "./merge-sums.js";
 import { findNeeds } from "./needs.js";
 import { Presolve } from "./presolve/presolve.js";
 import { decisionNodes, findRoots } from "./roots.js";
-import { startOf, type Wishes } from "./start.js";
+import { type Hints, startOf } from "./start.js";
 import { findSpecialities } from "./structure/specialities.js";
 
 export interface Compiled {
@@ -37,7 +37,7 @@ export interface Compiled {
 /** What a solve asks of the compiler beside the model. */
 interface Variant {
   /** Decisions that must keep these values. */
-  readonly pins: Wishes;
+  readonly pins: Hints;
   /** Whether to search also the decisions that nothing depends on, and to tell solutions apart. */
   readonly everyDecision: boolean;
 }

@@ -6,7 +6,7 @@ import { asInterval, asView, collectionOf, type Lowered, NodeView } from "./view
 import { writtenOut } from "./views/computed.js";
 import { FoldPart, type Workspace } from "./workspace.js";
 
-/** The nodes that carry one operand to the host, which reads them as solve/host.ts does. */
+/** The nodes that carry one operand to the host, which reads them as solve/hosting/host.ts does. */
 function carriers(ir: Workspace, operand: Lowered, kind: Kind): number[] {
   if (isNumeric(kind)) return [operand as number];
   if (kind === Kind.Interval) {

@@ -7,7 +7,7 @@ import { encodeList } from "./presolve/hidden-lists.js";
 import { matchValues } from "./presolve/matching.js";
 
 /** Values that some decisions should start with. */
-export type Wishes = ReadonlyMap<number, DecisionValue>;
+export type Hints = ReadonlyMap<number, DecisionValue>;
 
 /** Gives collections that share no value counts that they may have, changing as little as that allows. */
 function fitCollections(
@@ -46,22 +46,22 @@ function fitCollections(
  * An assignment that keeps all that moves keep true, as near to the wishes as that allows. Otherwise
  * it is like `base`, or has each number as near to zero as it may be and each collection as short.
  */
-export function startOf(problem: Problem, domains: Domains, wishes: Wishes, base?: Float64Array): Float64Array {
+export function startOf(problem: Problem, domains: Domains, hints: Hints, base?: Float64Array): Float64Array {
   const { store, decisions, assignmentLength } = problem;
   const assignment = sharedDoubles(
     domains.hiddenLists.reduce((length, { size }) => length + size + 1, assignmentLength),
   );
   if (base) assignment.set(base);
-  for (const [decision, value] of wishes) writeDecision(store, decision, value, assignment);
+  for (const [decision, value] of hints) writeDecision(store, decision, value, assignment);
   const related = new Set(domains.families.flatMap(({ members }) => members));
-  for (const decision of base ? wishes.keys() : decisions) {
+  for (const decision of base ? hints.keys() : decisions) {
     const slot = store.numbers[decision];
     if (!isCollection(store.kinds[decision])) {
       for (let part = store.kinds[decision] === Kind.Interval ? 2 : 0; part >= 0; part--)
         assignment[slot + part] = nearestIn(domains.of(decision, part), assignment[slot + part]);
     } else if (!related.has(decision)) fitCollections(store, domains, [decision], false, assignment);
   }
-  const claim = (member: number): number => (domains.of(member).pinned ? 2 : Number(wishes.has(member)));
+  const claim = (member: number): number => (domains.of(member).pinned ? 2 : Number(hints.has(member)));
   for (const { members, covering } of domains.families)
     fitCollections(
       store,
@@ -72,18 +72,18 @@ export function startOf(problem: Problem, domains: Domains, wishes: Wishes, base
     );
   const shuffle = shuffler();
   for (const { members, values } of domains.groups) {
-    const given = members.map((member) => (wishes.get(member) as number | undefined) ?? Number.NaN);
+    const given = members.map((member) => (hints.get(member) as number | undefined) ?? Number.NaN);
     // Values in ascending order would be a freak case to start from.
-    const wished = given.every(Number.isNaN) ? shuffle(values).slice(0, members.length) : given;
+    const hinted = given.every(Number.isNaN) ? shuffle(values).slice(0, members.length) : given;
     const matched = matchValues(
       values,
       members.map((member) => domains.of(member)),
-      wished,
+      hinted,
     ) as Float64Array;
     for (const [index, member] of members.entries()) assignment[store.numbers[member]] = matched[index];
   }
   for (const hidden of domains.hiddenLists) {
-    if (!base || hidden.readings.some(({ decision }) => wishes.has(decision))) encodeList(store, hidden, assignment);
+    if (!base || hidden.readings.some(({ decision }) => hints.has(decision))) encodeList(store, hidden, assignment);
   }
   return assignment;
 }

@@ -64,7 +64,7 @@ export class UserFunction {
   readonly max: number;
   readonly maxLength: number;
   /** Whose values the user's state follows now. */
-  follows: object | undefined;
+  syncedWith: object | undefined;
   private readonly cacheSize: number;
   /** Two generations, of which the older is dropped when the younger is full. */
   private recent = new Map<string, number | Float64Array>();
@@ -127,7 +127,7 @@ export class UserFunction {
 
   private compute(values: readonly unknown[]): number | Float64Array {
     // Without a `reset`, this call is where the user builds state, now for these values.
-    if (!this.owner?.reset) this.follows = undefined;
+    if (!this.owner?.reset) this.syncedWith = undefined;
     const result = this.code(...(values as never[]));
     if (this.kind < Kind.Array) return this.checked(result, values);
     if (typeof result !== "object" || result === null || !(Symbol.iterator in result))

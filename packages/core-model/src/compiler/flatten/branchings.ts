@@ -17,7 +17,7 @@ const SEEING_GAPS: readonly VariableChoice[] = [
 ];
 
 /** A phase of the search, with the model's nodes for its decisions. */
-export interface PhaseWish extends Pick<Branching, "variable" | "tie" | "value"> {
+export interface SearchPhase extends Pick<Branching, "variable" | "tie" | "value"> {
   readonly decisions: readonly number[];
   /** Whether an interval stands for its end rather than its start. */
   readonly ends?: boolean;
@@ -34,9 +34,9 @@ export class Branchings {
     private readonly lowered: readonly Lowered[],
   ) {}
 
-  of(wish: PhaseWish): Branching {
-    const { variable, tie, value } = wish;
-    const views = wish.decisions.flatMap((decision) => this.viewsOf(this.lowered[decision], wish));
+  of(phase: SearchPhase): Branching {
+    const { variable, tie, value } = phase;
+    const views = phase.decisions.flatMap((decision) => this.viewsOf(this.lowered[decision], phase));
     const seesGaps =
       SEEING_GAPS.includes(variable) ||
       SEEING_GAPS.includes(tie) ||
@@ -52,7 +52,7 @@ export class Branchings {
     };
   }
 
-  private viewsOf(decision: Lowered, { variable, ends }: PhaseWish): View[] {
+  private viewsOf(decision: Lowered, { variable, ends }: SearchPhase): View[] {
     const { sheet, values } = this;
     if (typeof decision === "number") return [sheet.view(values.of(decision).sum)];
     if (!(decision instanceof IntervalView))

@@ -3,7 +3,7 @@ import { Pacer, type Task } from "../../support/task.js";
 import type { Roots } from "../roots.js";
 import type { Lowered } from "../views/basic.js";
 import type { Workspace } from "../workspace.js";
-import { Branchings, type PhaseWish } from "./branchings.js";
+import { Branchings, type SearchPhase } from "./branchings.js";
 import { Decisions } from "./decisions.js";
 import { either } from "./functions.js";
 import { Resources } from "./resources.js";
@@ -51,7 +51,7 @@ class Flattener {
     this.rules = new Rules(sheet, ir, this.decisions, this.values, this.resources, new Set(draft.roots.errors));
   }
 
-  *run(phases: readonly PhaseWish[]): Task<Formula> {
+  *run(phases: readonly SearchPhase[]): Task<Formula> {
     const { sheet, rules, resources, decisions } = this;
     const { ir, roots, live, program } = this.draft;
     const pacer = new Pacer();
@@ -89,7 +89,7 @@ class Flattener {
     const roles = new Int32Array(sheet.variableCount).fill(Role.Free);
     for (const variable of resources.starts)
       roles[variable] = resources.unordered.has(variable) ? Role.Start : Role.OrderedStart;
-    for (const variable of decisions.followers) roles[variable] = Role.Follower;
+    for (const variable of decisions.followers) roles[variable] = Role.IncrementalFunction;
     return {
       lows: new Float64Array(sheet.lows),
       roles,
@@ -147,7 +147,7 @@ class Flattener {
 }
 
 /** A model as a formula of about `limit` numbers at most, or why it cannot be one. */
-export function* flatten(draft: Draft, limit: number, phases: readonly PhaseWish[]): Task<Formula | string> {
+export function* flatten(draft: Draft, limit: number, phases: readonly SearchPhase[]): Task<Formula | string> {
   const { variables, tables } = draft.program;
   const isWhole = (index: number): boolean =>
     !variables.continuous[index] && (tables[variables.values[index]]?.data.every(Number.isInteger) ?? true);

@@ -84,7 +84,7 @@ export function decodeList(domains: Domains, { slot, size, readings }: HiddenLis
 /** Makes a hidden list stand for the decisions' values, as far as those are a permutation or a circuit. */
 export function encodeList(store: Store, { slot, size, readings }: HiddenList, assignment: Float64Array): void {
   const used = new Uint8Array(size);
-  const wished = (index: number): number =>
+  const hinted = (index: number): number =>
     assignment[store.numbers[readings[index].decision]] - readings[index].offset;
   const items = assignment.subarray(slot + 1, slot + 1 + size);
   const following = readings[0].read === "successor";
@@ -96,7 +96,7 @@ export function encodeList(store: Store, { slot, size, readings }: HiddenList, a
   };
   assignment[slot] = size;
   for (let position = 0; position < size; position++) {
-    const value = following ? (position > 0 ? wished(items[position - 1]) : 0) : wished(position);
+    const value = following ? (position > 0 ? hinted(items[position - 1]) : 0) : hinted(position);
     items[position] = used[value] === 0 ? value : -1;
     if (items[position] >= 0) used[value] = 1;
     else if (following) fill(position);

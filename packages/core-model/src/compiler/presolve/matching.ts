@@ -11,7 +11,7 @@ const MOST_STEPS = 20_000_000;
 export function matchValues(
   values: Float64Array,
   domains: readonly Domain[],
-  wishes: readonly number[],
+  hints: readonly number[],
 ): Float64Array | undefined {
   const holders = new Int32Array(values.length).fill(-1);
   const places = new Int32Array(domains.length).fill(-1);
@@ -59,18 +59,18 @@ export function matchValues(
   };
 
   const rest: number[] = [];
-  for (const [index, wish] of wishes.entries()) if (!takeFree(index, wish, wish)) rest.push(index);
+  for (const [index, hint] of hints.entries()) if (!takeFree(index, hint, hint)) rest.push(index);
   if (
     rest
       .sort((a, b) => domains[a].max - domains[b].max)
       .every((index) => takeFree(index, domains[index].min, domains[index].max) || augment(index))
   )
     return Float64Array.from(places, (place) => values[place]);
-  return rest.length < wishes.length
+  return rest.length < hints.length
     ? matchValues(
         values,
         domains,
-        wishes.map(() => Number.NaN),
+        hints.map(() => Number.NaN),
       )
     : undefined;
 }
