@@ -37,7 +37,7 @@ export const enum Role {
   Start,
   OrderedStart,
   /** The graph computes it. */
-  IncrementalFunction,
+  Follower,
 }
 
 export const enum Encoding {

@@ -89,7 +89,7 @@ class Flattener {
     const roles = new Int32Array(sheet.variableCount).fill(Role.Free);
     for (const variable of resources.starts)
       roles[variable] = resources.unordered.has(variable) ? Role.Start : Role.OrderedStart;
-    for (const variable of decisions.followers) roles[variable] = Role.IncrementalFunction;
+    for (const variable of decisions.followers) roles[variable] = Role.Follower;
     return {
       lows: new Float64Array(sheet.lows),
       roles,
