@@ -26,7 +26,11 @@ if(SCREE_SANITIZE)
   add_link_options(-fsanitize=${SCREE_SANITIZE})
 endif()
 # With this the engine checks its own work as it goes, at a cost in speed.
-add_compile_definitions($<$<OR:$<CONFIG:Debug>,$<BOOL:${SCREE_SANITIZE}>>:SCREE_CHECKED=1>)
+if(SCREE_SANITIZE)
+  add_compile_definitions(SCREE_CHECKED=1)
+else()
+  add_compile_definitions($<$<CONFIG:Debug>:SCREE_CHECKED=1>)
+endif()
 
 find_package(Threads REQUIRED)
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
