@@ -1,9 +1,9 @@
 // What Scree's own packages and tests need. Not for users: any of it may change in any release.
 
 export { platform } from "#platform";
-export { Expr } from "./model/expressions.js";
+export { Expr } from "./language/expressions.js";
+export { addGlobal, addPrimitive, MAX_BINS } from "./language/primitives.js";
 export { Operator } from "./model/operators.js";
-export { addGlobal, addPrimitive, MAX_BINS } from "./model/primitives.js";
 export { cpuQuota } from "./platform/cpu-quota.js";
 export type { WebWorker, WorkerEntry } from "./platform/platform.js";
 export * from "./program.js";

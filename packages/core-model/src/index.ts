@@ -1,4 +1,3 @@
-export type { Metric } from "./model/distances.js";
 export type {
   ArrayExpr,
   BoolExpr,
@@ -9,10 +8,12 @@ export type {
   ListExpr,
   RangeExpr,
   SetExpr,
-} from "./model/expressions.js";
-export { Model } from "./model/model.js";
-export type { BoolLike, IntervalValue, IntLike, NumberLike } from "./model/types.js";
-export type { ExternalFunction } from "./model/user-code.js";
+} from "./language/expressions.js";
+export { Model } from "./language/model.js";
+export type { BoolLike, IntLike, NumberLike } from "./language/types.js";
+export type { ExternalFunction } from "./language/user-code.js";
+export type { IntervalValue } from "./model/assignment.js";
+export type { Metric } from "./model/distance-table.js";
 export type {
   Bounds,
   CustomConstraint,

@@ -1,17 +1,17 @@
 import type { Problem } from "../model/store.js";
 import { Op, type Program } from "../program.js";
 import type { Task } from "../support/task.js";
-import { Domains } from "./domains.js";
-import { Emitter } from "./emit.js";
-import { type Findings, findingsOf } from "./findings.js";
-import type { Draft } from "./flatten/flatten.js";
-import { magnitudeOfTerms } from "./linear.js";
-import { Lowering } from "./lowering.js";
-import { mergeSums } from "./merge-sums.js";
-import { findNeeds } from "./needs.js";
+import { Emitter } from "./emit/emit.js";
+import { type Findings, findingsOf } from "./emit/findings.js";
+import type { Intermediate } from "./formula/flatten.js";
+import { magnitudeOfTerms } from "./ir/linear.js";
+import { decisionNodes, findRoots } from "./lowering/find-roots.js";
+import { Lowering } from "./lowering/lowering.js";
+import { Domains } from "./presolve/domains.js";
+import { findNeeds } from "./presolve/needs.js";
 import { Presolve } from "./presolve/presolve.js";
-import { decisionNodes, findRoots } from "./roots.js";
-import { type Hints, startOf } from "./start.js";
+import { type Hints, startOf } from "./presolve/start.js";
+import { mergeSums } from "./structure/patterns/merge-sums.js";
 import { findSpecialities } from "./structure/specialities.js";
 
 export interface Compiled {
@@ -31,7 +31,7 @@ export interface Compiled {
   readonly delicate: boolean;
   readonly findings: Findings;
   /** Missing for a model that is too large for complete search. */
-  readonly draft: Draft | undefined;
+  readonly intermediate: Intermediate | undefined;
 }
 
 /** What a solve asks of the compiler beside the model. */
@@ -43,7 +43,7 @@ interface Variant {
 }
 
 /** Above this weight, the memory that the compiler worked in is let go. */
-const MOST_DRAFTED = 2_000_000;
+const MOST_KEPT_WEIGHT = 2_000_000;
 
 const PLAIN: Variant = { pins: new Map(), everyDecision: false };
 /** Without and with every decision. */
@@ -90,8 +90,8 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
     magnitudes: roots.objectives.map((objective) => magnitudeOfTerms(ir, objective)),
     hosted: store.functions.length > 0 && hasBetween(program.nodes.op, Op.CallArray, Op.Custom),
     delicate: program.variables.continuous.includes(1),
-    draft:
-      weight > MOST_DRAFTED
+    intermediate:
+      weight > MOST_KEPT_WEIGHT
         ? undefined
         : {
             ir,

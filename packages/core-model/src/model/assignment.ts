@@ -1,6 +1,5 @@
 import { isIntervalDecision, Operator } from "./operators.js";
 import type { Store } from "./store.js";
-import type { IntervalValue } from "./types.js";
 
 // An assignment holds all decisions in the order they were made. A number takes one place. A collection
 // takes its count, followed by room for as many elements as it may hold. An interval takes three.
@@ -10,6 +9,12 @@ export const enum Part {
   Start,
   Length,
   Presence,
+}
+
+/** The value of an interval that is present. */
+export interface IntervalValue {
+  readonly start: number;
+  readonly end: number;
 }
 
 /** A decision's value as plain data. Null is an absent interval. */

@@ -67,7 +67,7 @@ export enum Operator {
   /** Operands: a sorted table, then as many numbers. */
   rearranges,
 
-  // See primitives.ts.
+  // See language/primitives.ts.
   allDifferent,
   allowed,
   regular,

@@ -1,7 +1,6 @@
 import { grown } from "../support/memory.js";
 import { Kind } from "./kinds.js";
 import { Operator } from "./operators.js";
-import type { Definition } from "./primitives.js";
 import { lambdaBody } from "./scopes.js";
 import type { Table } from "./table.js";
 import type { UserFunction } from "./user-function.js";
@@ -14,6 +13,16 @@ export interface Constraint {
 export interface Objective {
   readonly node: number;
   readonly direction: "minimize" | "maximize";
+}
+
+/** What a constraint means, apart from how it is searched. */
+export interface Definition {
+  readonly name: string;
+  /**
+   * Gets the operands' values as `result.value` gives them, but with booleans as numbers and ranges as intervals.
+   * Where it gives undefined, the decomposition goes unchecked.
+   */
+  readonly holds: ((values: unknown[]) => boolean | undefined) | undefined;
 }
 
 /** A model as it stood at one moment. Nodes are never changed, so later edits do not reach it. */

@@ -10,8 +10,7 @@ import {
   isUserCode,
   Operator,
 } from "../model/operators.js";
-import type { Definition } from "../model/primitives.js";
-import type { Store } from "../model/store.js";
+import type { Definition, Store } from "../model/store.js";
 import { showValues } from "../model/user-function.js";
 import { ModelError } from "../support/errors.js";
 import { finish, Pacer, type Task } from "../support/task.js";

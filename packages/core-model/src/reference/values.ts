@@ -1,5 +1,5 @@
 import { placeAmong } from "../model/assignment.js";
-import { isDistanceTable } from "../model/distances.js";
+import { isDistanceTable } from "../model/distance-table.js";
 import { elementKind, Kind } from "../model/kinds.js";
 import type { Table } from "../model/table.js";
 import { distanceBetween } from "./distances.js";

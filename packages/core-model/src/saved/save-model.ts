@@ -1,6 +1,6 @@
 import { limitOf } from "../model/assignment.js";
 import { describe } from "../model/describe.js";
-import type { DistanceTable } from "../model/distances.js";
+import type { DistanceTable } from "../model/distance-table.js";
 import { Kind } from "../model/kinds.js";
 import { hasLambda, isDecision, isUserCode, methodOf, Operator } from "../model/operators.js";
 import type { Problem, Store } from "../model/store.js";

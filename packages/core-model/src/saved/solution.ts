@@ -1,7 +1,7 @@
+import type { IntervalValue } from "../model/assignment.js";
 import { allows, type DecisionValue, decisionValue } from "../model/assignment.js";
 import { Operator } from "../model/operators.js";
 import type { Problem, Store } from "../model/store.js";
-import type { IntervalValue } from "../model/types.js";
 import { ModelError, show } from "../support/errors.js";
 import { arrayField, fieldsOf, isRecord, openEnvelope, SAVED_VERSION } from "./envelope.js";
 

@@ -1,7 +1,8 @@
 import { Operator } from "../../model/operators.js";
 import type { Store } from "../../model/store.js";
-import { type Domains, type HiddenList, nearestIn } from "../domains.js";
-import type { Sharing } from "./sharing.js";
+import { nearestIn } from "../ir/domain.js";
+import type { Domains, HiddenList } from "./domains.js";
+import type { Multiset } from "./multisets.js";
 import { openSum } from "./terms.js";
 
 type Reading = HiddenList["readings"][number];
@@ -47,7 +48,7 @@ export function pairedDecisions(store: Store): Set<number> {
 /** A plain permutation of consecutive integers as the elements of a list, which has moves that price such pairs. */
 export function readingsOfPermutation(
   domains: Domains,
-  { members, values }: Sharing,
+  { members, values }: Multiset,
   paired: () => Set<number>,
 ): Reading[] | undefined {
   const offset = values[0];

@@ -1,5 +1,5 @@
 import { placeAmong } from "../../model/assignment.js";
-import { type Domain, nearestIn } from "../domains.js";
+import { type Domain, nearestIn } from "../ir/domain.js";
 
 /** Giving up after this many steps keeps compiling quick. The constraint is then searched like any other. */
 const MOST_STEPS = 20_000_000;
@@ -38,12 +38,12 @@ export function matchValues(
   };
   const augment = (root: number): boolean => {
     /** By index reached: the one that wants its place. */
-    const wanters = new Map([[root, -1]]);
-    for (const index of wanters.keys()) {
+    const parents = new Map([[root, -1]]);
+    for (const index of parents.keys()) {
       const { min, max } = domains[index];
       let vacated = places[index];
       if (takeFree(index, min, max)) {
-        for (let next = wanters.get(index) as number; next >= 0; next = wanters.get(next) as number) {
+        for (let next = parents.get(index) as number; next >= 0; next = parents.get(next) as number) {
           const place = vacated;
           vacated = places[next];
           take(next, place);
@@ -51,7 +51,7 @@ export function matchValues(
         return true;
       }
       for (let place = placeAmong(values, min); values[place] <= max; place++, steps++) {
-        if (!wanters.has(holders[place]) && fits(index, place)) wanters.set(holders[place], index);
+        if (!parents.has(holders[place]) && fits(index, place)) parents.set(holders[place], index);
       }
       if (steps > MOST_STEPS) break;
     }

@@ -3,10 +3,10 @@ import { Kind } from "../../model/kinds.js";
 import { isDecision, Operator } from "../../model/operators.js";
 import type { Problem, Store } from "../../model/store.js";
 import { Pacer, type Task } from "../../support/task.js";
-import type { Domains, Equation, HiddenList } from "../domains.js";
-import { bareEquations, orderWithEquations, solvedEquation } from "./definitions.js";
+import type { Domains, Equation, HiddenList } from "./domains.js";
+import { bareEquations, orderWithEquations, solvedEquation } from "./equations.js";
 import { pairedDecisions, readingsFor, readingsOfPermutation } from "./hidden-lists.js";
-import { groupOf, isDiscreteDecision, type Sharing, SharingFinder } from "./sharing.js";
+import { groupOf, isDiscreteDecision, type Multiset, MultisetFinder } from "./multisets.js";
 
 const MIRRORED: Partial<Record<Operator, Operator>> = {
   [Operator.eq]: Operator.eq,
@@ -32,7 +32,7 @@ export class Presolve {
     const { store, domains } = this;
     const pacer = new Pacer();
     const roots = yield* this.narrow(constraints.map(({ node }) => node));
-    const finder = new SharingFinder(domains);
+    const finder = new MultisetFinder(domains);
     const equalities: number[] = [];
     this.nextSlot = assignmentLength;
     for (const node of roots) {
@@ -50,11 +50,11 @@ export class Presolve {
       if (pacer.due(4)) yield;
     }
     const definable = new Set(bare.flatMap((equations) => equations.slice(0, 1).map(([decision]) => decision)));
-    for (const sharing of finder.all()) {
+    for (const multiset of finder.all()) {
       // Decisions that mostly follow from others are better computed than shuffled.
-      if (2 * sharing.members.filter((member) => definable.has(member)).length < sharing.members.length)
-        this.addSharing(sharing);
-      if (pacer.due(8 + sharing.members.length)) yield;
+      if (2 * multiset.members.filter((member) => definable.has(member)).length < multiset.members.length)
+        this.addMultiset(multiset);
+      if (pacer.due(8 + multiset.members.length)) yield;
     }
     yield* this.addEquations(equalities, bare);
   }
@@ -168,16 +168,16 @@ export class Presolve {
     return true;
   }
 
-  private addSharing(sharing: Sharing): void {
+  private addMultiset(multiset: Multiset): void {
     const { store, domains } = this;
-    const decisions = sharing.members.filter((member) => store.operators[member] !== Operator.constant);
+    const decisions = multiset.members.filter((member) => store.operators[member] !== Operator.constant);
     if (!decisions.every((member) => isDiscreteDecision(store, member)) || !this.areFree(decisions)) return;
-    const readings = readingsOfPermutation(domains, sharing, () => this.pairs());
-    if (this.addHiddenList(sharing.constraints, readings && { size: readings.length, readings })) return;
-    const group = groupOf(domains, sharing);
+    const readings = readingsOfPermutation(domains, multiset, () => this.pairs());
+    if (this.addHiddenList(multiset.constraints, readings && { size: readings.length, readings })) return;
+    const group = groupOf(domains, multiset);
     if (!group) return;
     for (const member of group.members) this.taken.add(member);
-    for (const constraint of sharing.constraints) domains.keptTrue.add(constraint);
+    for (const constraint of multiset.constraints) domains.keptTrue.add(constraint);
     if (group.members.length > 0) domains.groups.push(group);
   }
 

@@ -1,7 +1,7 @@
 import { Operator } from "../../model/operators.js";
 import type { Store } from "../../model/store.js";
-import { Terms } from "../linear.js";
-import { constantFactor } from "../needs.js";
+import { Terms } from "../ir/linear.js";
+import { constantFactor } from "./needs.js";
 
 /** Sums in sums are opened only this often, as shared ones could multiply. */
 const MOST_OPENED = 64;

@@ -1,11 +1,11 @@
 import { Op, type Program } from "../../program.js";
 import type { Task } from "../../support/task.js";
-import type { Domains } from "../domains.js";
-import { findPacking, type RecognisedPacking } from "../packing/recognise.js";
-import type { Roots } from "../roots.js";
-import { findRoutings, type RecognisedRouting } from "../routing/recognise.js";
-import { findScheduling, type RecognisedScheduling } from "../scheduling/recognise.js";
-import type { Workspace } from "../workspace.js";
+import type { Roots } from "../ir/roots.js";
+import type { Workspace } from "../ir/workspace.js";
+import type { Domains } from "../presolve/domains.js";
+import { findPacking, type RecognisedPacking } from "./packing/recognise.js";
+import { findRoutings, type RecognisedRouting } from "./routing/recognise.js";
+import { findScheduling, type RecognisedScheduling } from "./scheduling/recognise.js";
 
 /** The structures that the engines have specialists for, with the graph's nodes for their decisions. */
 export interface Specialities {

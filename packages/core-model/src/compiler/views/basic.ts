@@ -1,13 +1,13 @@
-import { isDistanceTable } from "../../model/distances.js";
+import { isDistanceTable } from "../../model/distance-table.js";
 import { isInteger } from "../../model/kinds.js";
 import type { Table } from "../../model/table.js";
 import { tableFrom } from "../../model/table.js";
 import { Op } from "../../program.js";
 import { distanceBetween } from "../../reference/distances.js";
-import { eitherFacts, extreme, iif, strict } from "../arithmetic.js";
-import type { Facts } from "../ir.js";
-import { difference, guardedBy, linear } from "../linear.js";
-import type { Workspace } from "../workspace.js";
+import { eitherFacts, extreme, iif, strict } from "../ir/arithmetic.js";
+import type { Facts } from "../ir/ir.js";
+import { difference, guardedBy, linear } from "../ir/linear.js";
+import type { Workspace } from "../ir/workspace.js";
 
 /** What a model's node becomes: one node of the graph, or a way to read a sequence. */
 export type Lowered = number | View;

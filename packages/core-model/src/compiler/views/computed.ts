@@ -1,12 +1,12 @@
 import type { Table } from "../../model/table.js";
 import { Op, Reduce } from "../../program.js";
-import { extreme } from "../arithmetic.js";
-import { eq, leq } from "../comparisons.js";
-import { checkLength, foldOver } from "../folds.js";
-import { guardedBy, negated, shifted } from "../linear.js";
-import { rank } from "../reals.js";
-import type { Workspace } from "../workspace.js";
+import { extreme } from "../ir/arithmetic.js";
+import { eq, leq } from "../ir/comparisons.js";
+import { guardedBy, negated, shifted } from "../ir/linear.js";
+import { rank } from "../ir/reals.js";
+import type { Workspace } from "../ir/workspace.js";
 import { checked, type Loop, type Lowered, NodeView, RangeView, TableView, View } from "./basic.js";
+import { checkLength, foldOver } from "./folds.js";
 import { guarded, LiteralView } from "./literal.js";
 
 // Sequences made from others. They cost nothing until read, and an order is worked out only if one is read by index.

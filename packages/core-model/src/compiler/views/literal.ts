@@ -1,6 +1,6 @@
 import { Op } from "../../program.js";
-import { guardedBy, linear } from "../linear.js";
-import type { Workspace } from "../workspace.js";
+import { guardedBy, linear } from "../ir/linear.js";
+import type { Workspace } from "../ir/workspace.js";
 import {
   asInterval,
   asView,

@@ -1,6 +1,6 @@
-import { OutOfRange } from "../../compiler/lowering.js";
+import { OutOfRange } from "../../compiler/lowering/lowering.js";
+import type { Model } from "../../language/model.js";
 import { describe } from "../../model/describe.js";
-import type { Model } from "../../model/model.js";
 import type { Constraint, Objective, Problem } from "../../model/store.js";
 import { ModelError } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";

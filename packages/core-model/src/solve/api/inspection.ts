@@ -1,8 +1,8 @@
 import { type Compiled, compile } from "../../compiler/compile.js";
-import { flatten } from "../../compiler/flatten/flatten.js";
+import { flatten } from "../../compiler/formula/flatten.js";
+import type { Expr } from "../../language/expressions.js";
+import type { Model } from "../../language/model.js";
 import { type DecisionValue, writeDecision } from "../../model/assignment.js";
-import type { Expr } from "../../model/expressions.js";
-import type { Model } from "../../model/model.js";
 import { Operator } from "../../model/operators.js";
 import { Approach, type Program } from "../../program.js";
 import { Evaluator } from "../../reference/evaluator.js";
@@ -30,9 +30,9 @@ export function programWithFormula(
   branchLimit: number,
 ): Program | undefined {
   const variant = { pins: new Map(), everyDecision: approach === Approach.Listing };
-  const { draft, program, infeasible } = finish(compile(model.builder.store.snapshot(), variant));
+  const { intermediate, program, infeasible } = finish(compile(model.builder.store.snapshot(), variant));
   // As in a solve, a model that the compiler has refuted gets none: its objectives may have no values.
-  const formula = draft && !infeasible && finish(flatten(draft, limit, []));
+  const formula = intermediate && !infeasible && finish(flatten(intermediate, limit, []));
   if (typeof formula !== "object") return undefined;
   const poolSize = approach === Approach.Listing ? LISTED : 1;
   const directions = { ...program.directions, approach, poolSize, branchLimit };

@@ -1,5 +1,5 @@
 import { platform } from "#platform";
-import type { Model } from "../../model/model.js";
+import type { Model } from "../../language/model.js";
 import type { Problem } from "../../model/store.js";
 import { Approach } from "../../program.js";
 import { readSomeOptions, type Settings } from "../options/options.js";

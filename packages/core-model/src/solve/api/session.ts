@@ -1,4 +1,4 @@
-import type { Model } from "../../model/model.js";
+import type { Model } from "../../language/model.js";
 import type { Task } from "../../support/task.js";
 import { readOptions, withRunOptions } from "../options/options.js";
 import type { RunOptions, SolveOptions } from "../options/types.js";

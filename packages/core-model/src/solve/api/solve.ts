@@ -1,5 +1,5 @@
 import { platform } from "#platform";
-import { Model } from "../../model/model.js";
+import { Model } from "../../language/model.js";
 import { show } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
 import { buildModel } from "../hosting/model-module.js";

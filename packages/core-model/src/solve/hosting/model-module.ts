@@ -1,5 +1,5 @@
-import type { Builder } from "../../model/builder.js";
-import { Model } from "../../model/model.js";
+import type { Builder } from "../../language/builder.js";
+import { Model } from "../../language/model.js";
 import { ModelError, show } from "../../support/errors.js";
 
 /** A module that builds a model, and what it is given. Each worker runs it to get its own copy of the users' code. */

@@ -1,7 +1,7 @@
-import type { Hints } from "../../compiler/start.js";
+import type { Hints } from "../../compiler/presolve/start.js";
+import { Expr } from "../../language/expressions.js";
 import type { DecisionValue } from "../../model/assignment.js";
 import { describe } from "../../model/describe.js";
-import { Expr } from "../../model/expressions.js";
 import { isDecision } from "../../model/operators.js";
 import type { Problem } from "../../model/store.js";
 import { loadSolution, readValue } from "../../saved/solution.js";

@@ -1,5 +1,5 @@
-import type { SearchPhase } from "../../compiler/flatten/branchings.js";
-import type { Expr } from "../../model/expressions.js";
+import type { SearchPhase } from "../../compiler/formula/branchings.js";
+import type { Expr } from "../../language/expressions.js";
 import { isCollection, Kind } from "../../model/kinds.js";
 import type { Problem } from "../../model/store.js";
 import type { Bounds } from "../../model/user-function.js";

@@ -1,5 +1,5 @@
-import type { Expr, FloatExpr } from "../../model/expressions.js";
-import type { IntervalValue } from "../../model/types.js";
+import type { Expr, FloatExpr } from "../../language/expressions.js";
+import type { IntervalValue } from "../../model/assignment.js";
 import type { SavedSolution } from "../../saved/solution.js";
 import type { Progress, Solution } from "../results/types.js";
 import type { Metaheuristic } from "./metaheuristics.js";

@@ -1,6 +1,6 @@
-import type { Expr } from "../../model/expressions.js";
-import type { Model } from "../../model/model.js";
-import type { ValueOf } from "../../model/types.js";
+import type { Expr } from "../../language/expressions.js";
+import type { Model } from "../../language/model.js";
+import type { ValueOf } from "../../language/types.js";
 import type { SavedSolution } from "../../saved/solution.js";
 
 /**

@@ -1,6 +1,6 @@
 import type { Compiled } from "../../compiler/compile.js";
-import type { SearchPhase } from "../../compiler/flatten/branchings.js";
-import { flatten } from "../../compiler/flatten/flatten.js";
+import type { SearchPhase } from "../../compiler/formula/branchings.js";
+import { flatten } from "../../compiler/formula/flatten.js";
 import { type Formula, Method, ValueChoice, VariableChoice } from "../../program.js";
 import { ModelError } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
@@ -54,12 +54,12 @@ export function* formulaFor(
   settings: Settings,
   phases: readonly SearchPhase[],
 ): Task<Formula | undefined> {
-  const { draft, program } = compiled;
+  const { intermediate, program } = compiled;
   const limit = limitFor(compiled, settings);
   const earlier = (phases.length === 0 ? known.get(compiled) : undefined) ?? 0;
   if (typeof earlier !== "number") return earlier.sides.length <= limit ? earlier : undefined;
   if (settings.search !== "complete" && limit <= Math.max(earlier, 2 * program.nodes.op.length)) return undefined;
-  const formula = draft ? yield* flatten(draft, limit, phases) : "it is too large";
+  const formula = intermediate ? yield* flatten(intermediate, limit, phases) : "it is too large";
   if (phases.length === 0) known.set(compiled, typeof formula === "string" ? limit : formula);
   if (typeof formula !== "string") return formula;
   if (settings.search === "complete") throw new ModelError(`this model cannot be searched completely: ${formula}`);

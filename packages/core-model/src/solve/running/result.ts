@@ -1,5 +1,5 @@
 import type { Compiled } from "../../compiler/compile.js";
-import type { Model } from "../../model/model.js";
+import type { Model } from "../../language/model.js";
 import type { Result, Stats, Status, StopReason, Violation } from "../results/types.js";
 import type { Checked } from "../verification/checked.js";
 

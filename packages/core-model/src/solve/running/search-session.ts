@@ -1,9 +1,9 @@
 import { platform } from "#platform";
 import type { Compiled } from "../../compiler/compile.js";
-import { type Hints, startOf } from "../../compiler/start.js";
-import type { FloatExpr } from "../../model/expressions.js";
+import { type Hints, startOf } from "../../compiler/presolve/start.js";
+import type { FloatExpr } from "../../language/expressions.js";
+import type { Model } from "../../language/model.js";
 import { Kind } from "../../model/kinds.js";
-import type { Model } from "../../model/model.js";
 import type { Problem } from "../../model/store.js";
 import { Approach, type Formula, type Program } from "../../program.js";
 import { ModelError, show } from "../../support/errors.js";

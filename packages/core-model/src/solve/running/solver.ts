@@ -1,7 +1,7 @@
 import { compile } from "../../compiler/compile.js";
-import { Domains } from "../../compiler/domains.js";
-import { findNeeds } from "../../compiler/needs.js";
-import { type Hints, startOf } from "../../compiler/start.js";
+import { Domains } from "../../compiler/presolve/domains.js";
+import { findNeeds } from "../../compiler/presolve/needs.js";
+import { type Hints, startOf } from "../../compiler/presolve/start.js";
 import { decisionValue } from "../../model/assignment.js";
 import type { Problem } from "../../model/store.js";
 import { Approach } from "../../program.js";

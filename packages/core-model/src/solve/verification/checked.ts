@@ -1,9 +1,9 @@
 import type { Compiled } from "../../compiler/compile.js";
-import { nearestIn } from "../../compiler/domains.js";
+import { nearestIn } from "../../compiler/ir/domain.js";
 import { decodeList } from "../../compiler/presolve/hidden-lists.js";
+import { Expr } from "../../language/expressions.js";
 import { decisionValue, isInDomain } from "../../model/assignment.js";
 import { describe } from "../../model/describe.js";
-import { Expr } from "../../model/expressions.js";
 import { Kind } from "../../model/kinds.js";
 import type { Problem } from "../../model/store.js";
 import { Evaluator } from "../../reference/evaluator.js";

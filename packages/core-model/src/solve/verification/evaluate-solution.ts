@@ -1,7 +1,7 @@
-import { findNeeds } from "../../compiler/needs.js";
+import { findNeeds } from "../../compiler/presolve/needs.js";
+import type { Model } from "../../language/model.js";
 import { writeDecision } from "../../model/assignment.js";
 import { describe } from "../../model/describe.js";
-import type { Model } from "../../model/model.js";
 import { type SavedSolution, valuesByDecision } from "../../saved/solution.js";
 import { ModelError } from "../../support/errors.js";
 import { finish } from "../../support/task.js";

@@ -1,5 +1,5 @@
 import type { Compiled } from "../../compiler/compile.js";
-import { startOf } from "../../compiler/start.js";
+import { startOf } from "../../compiler/presolve/start.js";
 import { decisionValue } from "../../model/assignment.js";
 import type { Problem } from "../../model/store.js";
 import type { Task } from "../../support/task.js";

@@ -1,8 +1,8 @@
 import type { Compiled } from "../../compiler/compile.js";
-import { startOf } from "../../compiler/start.js";
+import { startOf } from "../../compiler/presolve/start.js";
+import type { Expr } from "../../language/expressions.js";
+import type { Model } from "../../language/model.js";
 import type { DecisionValue } from "../../model/assignment.js";
-import type { Expr } from "../../model/expressions.js";
-import type { Model } from "../../model/model.js";
 import type { Problem } from "../../model/store.js";
 import { readValue, type SavedSolution } from "../../saved/solution.js";
 import { ModelError, show } from "../../support/errors.js";
