@@ -5,10 +5,10 @@ import { parseJson } from "./parse/json.js";
 import type { FlatZinc } from "./parse/syntax.js";
 import { parseText } from "./parse/text.js";
 import { planOf } from "./plan/plan.js";
+import { TooWide } from "./predicates/values.js";
 import { Builder } from "./translate/builder.js";
 import { type Answer, answerOf, plainOf, valueText } from "./translate/output.js";
 import { readSearch, type Search } from "./translate/search.js";
-import { TooWide } from "./translate/values.js";
 
 /** How far a variable without bounds is searched: the first of these with which all integers stay exact. */
 const REACHES = [2 ** 31 - 1, 2 ** 24, 2 ** 16, 2 ** 8];

@@ -1,6 +1,6 @@
 import type { Model, Solution } from "@scree/core-model";
+import type { Restore } from "./answer.js";
 import type { Source } from "./input/source.js";
-import type { Restore } from "./solutions/answer.js";
 import type { Rounding } from "./tsplib/rounding.js";
 
 /** One line of a summary. Its lists are numbered as in the file. */

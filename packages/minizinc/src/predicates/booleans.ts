@@ -1,5 +1,5 @@
-import { all, any, implies, not, truth } from "../translate/values.js";
 import { formula, type Predicates, relation } from "./predicate.js";
+import { all, any, implies, not, truth } from "./values.js";
 
 const PAIR = ["bool", "bool"] as const;
 

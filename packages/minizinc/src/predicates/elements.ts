@@ -1,4 +1,5 @@
 import { type ArrayExpr, type BoolLike, type IntExpr, type IntLike, type Model, ModelError } from "@scree/core-model";
+import { checkLengths, type Formula, formula, type Predicates, type Require, rowsOf } from "./predicate.js";
 import {
   type Amount,
   between,
@@ -10,8 +11,7 @@ import {
   truth,
   universeOf,
   valuesOf,
-} from "../translate/values.js";
-import { checkLengths, type Formula, formula, type Predicates, type Require, rowsOf } from "./predicate.js";
+} from "./values.js";
 
 interface Table extends Omit<Amount, "value"> {
   readonly array: ArrayExpr<IntExpr>;

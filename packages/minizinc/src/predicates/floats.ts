@@ -1,8 +1,8 @@
 import type { FloatExpr, Model, NumberLike } from "@scree/core-model";
 import { Ranges } from "../parse/ranges.js";
-import { between, clamped, constant, float, integer, isIn } from "../translate/values.js";
 import { extremes } from "./integers.js";
 import { type Formula, formula, type Predicates, relation, rowsOf } from "./predicate.js";
+import { between, clamped, constant, float, integer, isIn } from "./values.js";
 
 /** Enough for full precision, since each step cubes the error. */
 const ARCTANGENT_STEPS = 3;

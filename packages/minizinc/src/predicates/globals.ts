@@ -1,8 +1,8 @@
 import type { BoolLike, IntLike, Model, RangeExpr } from "@scree/core-model";
 import * as library from "@scree/global-constraints";
 import type { Ranges } from "../parse/ranges.js";
-import { type Amount, all, between, integer, Members, oneOf, shifted, valuesOf } from "../translate/values.js";
 import { checkLengths, formula, type Predicates, relation, rowsOf } from "./predicate.js";
+import { type Amount, all, between, integer, Members, oneOf, shifted, valuesOf } from "./values.js";
 
 const KEPT = { wantsDecisions: true };
 

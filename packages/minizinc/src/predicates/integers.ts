@@ -1,6 +1,6 @@
 import type { IntLike, Model } from "@scree/core-model";
-import { type Amount, between, constant, float, integer, oneOf, valuesOf } from "../translate/values.js";
 import { formula, type Predicates, type Require } from "./predicate.js";
+import { type Amount, between, constant, float, integer, oneOf, valuesOf } from "./values.js";
 
 /** Powers up to this are products, which complete search can reason about. */
 const MOST_MULTIPLIED = 64;

@@ -1,7 +1,7 @@
 import { type BoolLike, type Model, ModelError } from "@scree/core-model";
 import type { Ranges } from "../parse/ranges.js";
 import type { Argument, Term, Type } from "../parse/syntax.js";
-import type { Amount, Members, Value } from "../translate/values.js";
+import type { Amount, Members, Value } from "./values.js";
 
 /** What a predicate gets for each type of parameter. */
 interface Given {

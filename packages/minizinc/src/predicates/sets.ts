@@ -1,4 +1,5 @@
 import type { BoolLike, Model } from "@scree/core-model";
+import { type Formula, formula, type Predicates, relation } from "./predicate.js";
 import {
   type Amount,
   all,
@@ -12,8 +13,7 @@ import {
   not,
   same,
   universeOf,
-} from "../translate/values.js";
-import { type Formula, formula, type Predicates, relation } from "./predicate.js";
+} from "./values.js";
 
 const candidatesOf = (a: Members, b: Members): readonly number[] => new Members(universeOf([a, b])).candidates;
 

@@ -5,9 +5,9 @@ import { type Call, placed } from "../plan/calls.js";
 import type { Plan } from "../plan/plan.js";
 import { type Formula, type Parameter, type Require, resultPlace } from "../predicates/predicate.js";
 import { areEqual } from "../predicates/sets.js";
+import { type Amount, all, constant, implies, Members, same, truth, type Value } from "../predicates/values.js";
 import { decide, keepInDomain, searchedDomain } from "./domains.js";
 import { rowHolds, solveRow } from "./rows.js";
-import { type Amount, all, constant, implies, Members, same, truth, type Value } from "./values.js";
 
 /** Arrays from this length on are looked up once, because many constraints may share them. */
 const LEAST_SHARED = 8;

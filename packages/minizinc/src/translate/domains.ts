@@ -2,7 +2,7 @@ import type { Model } from "@scree/core-model";
 import type { Ranges } from "../parse/ranges.js";
 import type { Variable } from "../parse/syntax.js";
 import type { Require } from "../predicates/predicate.js";
-import { type Amount, between, constant, integer, truth } from "./values.js";
+import { type Amount, between, constant, integer, truth } from "../predicates/values.js";
 
 /** A domain with gaps is listed up to this size. Beyond it, the gaps become constraints. */
 const MOST_LISTED = 100_000;

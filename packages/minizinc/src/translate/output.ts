@@ -1,8 +1,8 @@
 import type { Solution } from "@scree/core-model";
 import { Ranges } from "../parse/ranges.js";
 import { type Output, type Term, Terms, typeOf, Variable } from "../parse/syntax.js";
+import type { Amount } from "../predicates/values.js";
 import type { Builder } from "./builder.js";
-import type { Amount } from "./values.js";
 
 /** A set is its values in ascending order. */
 type Plain = number | boolean | number[];

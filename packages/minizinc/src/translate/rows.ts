@@ -1,7 +1,7 @@
 import type { BoolLike, IntLike, Model } from "@scree/core-model";
 import type { Term, Variable } from "../parse/syntax.js";
 import type { Row } from "../predicates/predicate.js";
-import { type Amount, constant, float, integer, shifted } from "./values.js";
+import { type Amount, constant, float, integer, shifted } from "../predicates/values.js";
 
 type Lookup = (term: Term) => Amount;
 

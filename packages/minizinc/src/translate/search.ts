@@ -2,8 +2,8 @@ import type { Expr, Phase, SolveOptions } from "@scree/core-model";
 import { quote } from "@scree/problems/internal";
 import { Ranges } from "../parse/ranges.js";
 import { type Annotation, type Argument, isAnnotation, isTerm, itemsOf, Variable } from "../parse/syntax.js";
+import type { Amount } from "../predicates/values.js";
 import type { Builder } from "./builder.js";
-import type { Amount } from "./values.js";
 
 /** What a solve item's annotations ask for, as options of `solve`. */
 export type Search = Pick<SolveOptions, "phases" | "restarts" | "initial">;

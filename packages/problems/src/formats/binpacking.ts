@@ -1,11 +1,11 @@
 import type { Solution } from "@scree/core-model";
+import { firstFitCount } from "../first-fit.js";
 import { attempt } from "../input/errors.js";
 import { MAX_AMOUNT } from "../input/limits.js";
 import { NumberReader } from "../input/numbers.js";
 import type { Source } from "../input/source.js";
 import { plural } from "../input/words.js";
 import { type BinpackingExpressions, binpackingModel } from "../models/binpacking.js";
-import { firstFitCount } from "../models/first-fit.js";
 import { binsPicture } from "../pictures/bins.js";
 import type { Format } from "../problem.js";
 import { firstRows } from "../scheduling/describe.js";

@@ -1,9 +1,9 @@
 import type { Solution } from "@scree/core-model";
-import { layoutOf } from "../pictures/layout.js";
 import { routesPicture } from "../pictures/routes.js";
 import type { Format, Problem } from "../problem.js";
 import { describeRouting } from "../routing/describe.js";
 import { solFile } from "../routing/files.js";
+import { layoutOf } from "../routing/layout.js";
 import { type RoutingExpressions, routingModel } from "../routing/model.js";
 import { restoreRoutes } from "../solutions/routes.js";
 import { isSolomon, readSolomon } from "../vrplib/solomon.js";

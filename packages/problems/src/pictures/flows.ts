@@ -1,6 +1,6 @@
 import type { QapExpressions } from "../models/qap.js";
 import type { Draw } from "../problem.js";
-import { layoutOfMatrix } from "./layout.js";
+import { layoutOfMatrix } from "../routing/layout.js";
 import { drawMap } from "./map.js";
 import { extentOf } from "./svg.js";
 

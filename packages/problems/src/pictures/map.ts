@@ -1,4 +1,4 @@
-import type { Layout } from "./layout.js";
+import type { Layout } from "../routing/layout.js";
 import {
   colour,
   element,

@@ -2,8 +2,8 @@ import type { StopList } from "../csv/stops.js";
 import type { TspExpressions } from "../models/tsp.js";
 import type { Draw } from "../problem.js";
 import type { RoutingData } from "../routing/data.js";
+import { type Layout, layoutOf, layoutOnEarth } from "../routing/layout.js";
 import type { RoutingExpressions } from "../routing/model.js";
-import { type Layout, layoutOf, layoutOnEarth } from "./layout.js";
 import { drawMap } from "./map.js";
 
 /** `names` are those of a spreadsheet, whose first is the depot, or else the number of the first city. */

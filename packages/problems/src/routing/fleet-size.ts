@@ -1,5 +1,5 @@
+import { firstFitCount } from "../first-fit.js";
 import { MAX_VEHICLES } from "../input/limits.js";
-import { firstFitCount } from "../models/first-fit.js";
 import { amountsOf, type RoutingStop, type RoutingVehicle } from "./data.js";
 
 /** Up to this many stops each get a vehicle when times may keep them apart. */

@@ -1,5 +1,5 @@
+import { countedFrom, integersIn, listIn, onceEach, type Restore, Unusable } from "../answer.js";
 import { type BinpackingExpressions, binpackingModel } from "../models/binpacking.js";
-import { countedFrom, integersIn, listIn, onceEach, type Restore, Unusable } from "./answer.js";
 
 /** A packing with more bins than the problem's model gets a model of its own, up to `maxBins`. */
 export function restoreBins({ bins, weights }: BinpackingExpressions, capacity: number, maxBins: number): Restore {

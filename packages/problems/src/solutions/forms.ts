@@ -1,9 +1,9 @@
 import Papa from "papaparse";
+import type { Answer } from "../answer.js";
 import { InputError, quote } from "../input/errors.js";
 import { JsonDocument } from "../input/json.js";
 import { NumberReader } from "../input/numbers.js";
 import type { Source } from "../input/source.js";
-import type { Answer } from "./answer.js";
 
 /** What a solution file says, whatever its form. */
 interface Statement {

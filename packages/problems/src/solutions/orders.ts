@@ -1,6 +1,6 @@
+import { countedFrom, integersIn, Misfit, onceEach, type Restore } from "../answer.js";
 import type { CarseqExpressions } from "../models/carseq.js";
 import type { QapExpressions } from "../models/qap.js";
-import { countedFrom, integersIn, Misfit, onceEach, type Restore } from "./answer.js";
 
 export function restoreAssignment({ assignment }: QapExpressions, size: number): Restore {
   return (answer) => [

@@ -1,7 +1,7 @@
 import type { Initial, Model, SavedSolution, Solution } from "@scree/core-model";
+import { Misfit, Unusable } from "../answer.js";
 import { Source } from "../input/source.js";
 import type { Problem } from "../problem.js";
-import { Misfit, Unusable } from "./answer.js";
 import { readStatement } from "./forms.js";
 
 /** A solution file's values, or the `fault` for which it cannot be a solution, such as a city that is listed twice. */

@@ -1,10 +1,10 @@
+import { type Answer, countedFrom, integersIn, listIn, Misfit, onceEach, type Restore, Unusable } from "../answer.js";
 import type { StopList } from "../csv/stops.js";
 import { quote } from "../input/errors.js";
 import { plural } from "../input/words.js";
 import type { TspExpressions } from "../models/tsp.js";
 import type { RoutingData } from "../routing/data.js";
 import type { RoutingExpressions } from "../routing/model.js";
-import { type Answer, countedFrom, integersIn, listIn, Misfit, onceEach, type Restore, Unusable } from "./answer.js";
 
 /** A tour file gives `nodes`, numbered as in the problem's file. */
 export function restoreTour({ tour }: TspExpressions, size: number, firstNode: number): Restore {

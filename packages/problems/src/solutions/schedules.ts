@@ -1,8 +1,8 @@
 import type { IntervalValue } from "@scree/core-model";
+import { type Answer, integersIn, listIn, Misfit, type Restore, Unusable, type Values } from "../answer.js";
 import type { FjspExpressions, FlexibleShop } from "../models/fjsp.js";
 import type { JobshopExpressions } from "../models/jobshop.js";
 import type { Project, RcpspExpressions } from "../models/rcpsp.js";
-import { type Answer, integersIn, listIn, Misfit, type Restore, Unusable, type Values } from "./answer.js";
 
 const total = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 

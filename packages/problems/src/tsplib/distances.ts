@@ -1,8 +1,8 @@
 import { quote } from "../input/errors.js";
 import { MAX_MATRIX_SIZE, MAX_PLACES } from "../input/limits.js";
 import { mirror, squareMatrix } from "../input/matrix.js";
-import { type Layout, layoutOfAxes } from "../pictures/layout.js";
 import type { Geography } from "../routing/data.js";
+import { type Layout, layoutOfAxes } from "../routing/layout.js";
 import { readCoordinates } from "./coordinates.js";
 import type { TsplibDocument } from "./document.js";
 import { readExplicitWeights } from "./explicit.js";

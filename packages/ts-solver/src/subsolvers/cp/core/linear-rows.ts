@@ -1,5 +1,5 @@
 import type { Formula } from "@scree/core-model/backend";
-import { quotient } from "../propagators/propagator.js";
+import { quotient } from "./quotient.js";
 import { Lists, type Literals } from "./stores.js";
 import { Reason, type Trail } from "./trail.js";
 

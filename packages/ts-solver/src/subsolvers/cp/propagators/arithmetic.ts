@@ -1,4 +1,5 @@
-import { Propagator, quotient } from "./propagator.js";
+import { quotient } from "../core/quotient.js";
+import { Propagator } from "./propagator.js";
 
 /** The side of a minimum, a maximum or an element that rows cannot say: the result reaches one of its options. */
 export class Least extends Propagator {

@@ -1,5 +1,5 @@
 import type { Expr, IntervalValue } from "@scree/core-model";
-import { quote } from "../input/errors.js";
+import { quote } from "./input/errors.js";
 
 /** A solution as a file gives it, in the shape of a problem's `answer`. Nothing in it is checked yet. */
 export type Answer = Readonly<Record<string, unknown>>;

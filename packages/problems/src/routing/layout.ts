@@ -1,4 +1,4 @@
-import type { Geography } from "../routing/data.js";
+import type { Geography } from "./data.js";
 
 /** Where places lie in a picture, with y upwards. */
 export interface Layout {
