@@ -2,16 +2,16 @@ import { randomUUID } from "node:crypto";
 import { type Duration, Model, ModelError, type Progress, type Result } from "@scree/core-model";
 import { readOptions, show } from "@scree/core-model/backend";
 import { readAddress } from "./address.js";
-import { Board } from "./board.js";
 import { Connection } from "./connection.js";
 import { ClusterError } from "./errors.js";
-import { follow } from "./follow.js";
-import { Lookout } from "./lookout.js";
+import { IslandMonitor } from "./island-monitor.js";
 import { checkNames, ISLAND_OPTIONS, millisecondsOf, WATCHING_OPTIONS } from "./options.js";
-import { compress, type Draft, draftOf, expand, goalsOf, totalOf } from "./order.js";
 import { IslandQueue } from "./queue.js";
-import { countWorkers, RELEASE } from "./roster.js";
+import { solveRemotely } from "./remote-solve.js";
+import { compress, expand, goalsOf, type PreparedSolve, prepareSolve, totalOf } from "./solve-spec.js";
+import { SolveStore } from "./solve-store.js";
 import type { BatchItem, BatchOptions, CollectOptions, IslandOptions } from "./types.js";
+import { countWorkers, RELEASE } from "./worker-registry.js";
 
 const DEFAULT_RETENTION = "24h";
 const LEAST_RETENTION = 1000;
@@ -26,15 +26,15 @@ function readRetention(retention: Duration): number {
   throw new TypeError(`option retention must be a time of at least "1s", such as "2h", but got ${show(retention)}`);
 }
 
-function draftItem(item: BatchItem, common: IslandOptions): Draft & { readonly islands: number } {
+function prepareItem(item: BatchItem, common: IslandOptions): PreparedSolve & { readonly islands: number } {
   const { model, ...own } = item instanceof Model || !(item instanceof Object) ? { model: item } : item;
   checkNames(own, ["model", ...ISLAND_OPTIONS], "a batch");
   const options: IslandOptions = { ...common, ...own };
-  const draft = draftOf(model, options);
-  const { iterationLimit, stallLimit } = draft.terms;
-  if (Math.min(draft.timeLimit, totalOf(iterationLimit), totalOf(stallLimit)) === Infinity)
+  const prepared = prepareSolve(model, options);
+  const { iterationLimit, stallLimit } = prepared.portable;
+  if (Math.min(prepared.timeLimit, totalOf(iterationLimit), totalOf(stallLimit)) === Infinity)
     throw new TypeError("a solve in a batch needs a finite limit");
-  return { ...draft, islands: options.islands ?? 1 };
+  return { ...prepared, islands: options.islands ?? 1 };
 }
 
 /** Queues independent solves, and gives the id of each for `collect`. If one is faulty, none is queued. */
@@ -43,9 +43,9 @@ export async function submit(items: Iterable<BatchItem>, options: BatchOptions =
   if (!(Symbol.iterator in Object(items))) throw new TypeError(`expected a list of models, but got ${show(items)}`);
   const { redis, retention: kept = DEFAULT_RETENTION, ...common } = options;
   const retention = readRetention(kept);
-  const drafts = Array.from(items, (item, index) => {
+  const preparedItems = Array.from(items, (item, index) => {
     try {
-      return draftItem(item, common);
+      return prepareItem(item, common);
     } catch (cause) {
       if (!(cause instanceof ModelError || cause instanceof TypeError)) throw cause;
       throw new (cause instanceof ModelError ? ModelError : TypeError)(`item ${index}: ${cause.message}`, { cause });
@@ -55,10 +55,10 @@ export async function submit(items: Iterable<BatchItem>, options: BatchOptions =
   try {
     await connection.open();
     await countWorkers(connection);
-    const solves = drafts.map(({ islands }) => ({ id: randomUUID(), islands }));
-    for (const [index, { json, terms, islands }] of drafts.entries()) {
-      const board = new Board(connection, solves[index].id, { ...terms, islands, retention, attended: false });
-      await board.create(await compress(json));
+    const solves = preparedItems.map(({ islands }) => ({ id: randomUUID(), islands }));
+    for (const [index, { json, portable, islands }] of preparedItems.entries()) {
+      const store = new SolveStore(connection, solves[index].id, { ...portable, islands, retention, attended: false });
+      await store.create(await compress(json));
     }
     await new IslandQueue(connection).add(solves);
     return solves.map(({ id }) => id);
@@ -69,16 +69,16 @@ export async function submit(items: Iterable<BatchItem>, options: BatchOptions =
   }
 }
 
-async function lookUp(connection: Connection, id: string): Promise<{ board: Board; json: string }> {
+async function lookUp(connection: Connection, id: string): Promise<{ store: SolveStore; json: string }> {
   try {
     await connection.open();
-    const board = await Board.find(connection, id);
-    const packed = await board?.model();
-    if (!board || !packed)
+    const store = await SolveStore.find(connection, id);
+    const packed = await store?.model();
+    if (!store || !packed)
       throw new ClusterError(`Redis at ${connection.address.label} has no solve ${show(id)}; it may have expired`);
-    if (board.order.release !== RELEASE)
-      throw new ClusterError(`solve ${id} was submitted by Scree ${board.order.release}, but this is ${RELEASE}`);
-    return { board, json: await expand(packed) };
+    if (store.spec.release !== RELEASE)
+      throw new ClusterError(`solve ${id} was submitted by Scree ${store.spec.release}, but this is ${RELEASE}`);
+    return { store, json: await expand(packed) };
   } catch (error) {
     throw connection.explain(error);
   }
@@ -92,19 +92,19 @@ export async function collect(id: string, options: CollectOptions = {}): Promise
   readOptions({ signal, stopWhen, ...listeners });
   const connection = new Connection(readAddress(redis));
   try {
-    const { board, json } = await lookUp(connection, id);
+    const { store, json } = await lookUp(connection, id);
     if (given !== undefined && !(given instanceof Model && JSON.stringify(given) === json))
       throw new ModelError(`option model is not the model that solve ${id} was submitted with`);
     const model = given ?? Model.fromJSON(json);
-    const posting = Promise.resolve({ board, queue: new IslandQueue(connection) });
+    const queued = Promise.resolve({ store, queue: new IslandQueue(connection) });
     const local = {
-      ...goalsOf(model, board.order),
+      ...goalsOf(model, store.spec),
       ...listeners,
       timeLimit: Infinity,
-      // As a signal it could end the call before the board has been read, and lose what is there.
+      // As a signal it could end the call before the store has been read, and lose what is there.
       stopWhen: (progress: Progress) => signal?.aborted || (stopWhen?.(progress) ?? false),
     };
-    const result = await follow(model, posting, new Lookout(), local);
+    const result = await solveRemotely(model, queued, new IslandMonitor(), local);
     return result.stopReason === "stopWhen" && signal?.aborted
       ? Object.assign(result, { stopReason: "aborted" })
       : result;

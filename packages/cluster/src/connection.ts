@@ -1,30 +1,33 @@
 import { type ChainableCommander, Redis, type RedisOptions } from "ioredis";
 import type { Address } from "./address.js";
 import { ClusterError, messageOf } from "./errors.js";
-import { PATIENCE, within } from "./timing.js";
+import { SILENCE_TIMEOUT, within } from "./timing.js";
 
+/** Milliseconds after which a Redis that does not answer counts as absent. */
 const CONNECT_TIME = 4000;
 const LONGEST_RECONNECT_DELAY = 1000;
+/** Milliseconds that each failed attempt adds to the wait: a short outage is over soon, and a long one is not flooded. */
+const RECONNECT_STEP = 50;
 
 /** Commands fail at once while Redis is away, so that nobody waits past a deadline. */
-const IMPATIENT = { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: PATIENCE };
+const FAIL_FAST = { enableOfflineQueue: false, maxRetriesPerRequest: 0, commandTimeout: SILENCE_TIMEOUT };
 /** What BullMQ asks for a worker: commands wait for Redis to come back. */
-export const PATIENT = { maxRetriesPerRequest: null };
+export const WAIT_FOR_REDIS = { maxRetriesPerRequest: null };
 
-/** A line to Redis that mends itself until it is closed. */
+/** A connection to Redis that reconnects until it is closed. */
 export class Connection {
   readonly redis: Redis;
 
   constructor(
     readonly address: Address,
-    manner: Pick<RedisOptions, keyof typeof IMPATIENT> = IMPATIENT,
+    retryOptions: Pick<RedisOptions, keyof typeof FAIL_FAST> = FAIL_FAST,
   ) {
     this.redis = new Redis({
       ...address.options,
-      ...manner,
+      ...retryOptions,
       lazyConnect: true,
       disconnectTimeout: 0,
-      retryStrategy: (attempt) => Math.min(50 * attempt, LONGEST_RECONNECT_DELAY),
+      retryStrategy: (attempt) => Math.min(RECONNECT_STEP * attempt, LONGEST_RECONNECT_DELAY),
     });
     // Faults show in the commands. Without a listener the client would print them.
     this.redis.on("error", () => {});
@@ -32,7 +35,7 @@ export class Connection {
 
   async open(): Promise<void> {
     const { redis } = this;
-    // The promise of `connect` says only that the line closed, and nothing of a database that is missing.
+    // The promise of `connect` says only that the connection closed, and nothing of a database that is missing.
     const refused = new Promise<never>((_, reject) => redis.once("error", reject));
     try {
       const ready = redis.connect().then(() => redis.ping());

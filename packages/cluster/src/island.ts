@@ -1,17 +1,27 @@
+// One island of the island model: an ordinary solve on a worker, with its own seed and its share of the iteration
+// limit. Beside the search runs a loop that publishes the island's progress and best solution, and takes in the best of
+// all islands.
+//
+// An island may be handed from one worker to the next. Its last report is in the store, so the next worker counts on
+// from it.
+
 import { setTimeout as sleep } from "node:timers/promises";
 import { Model, type Result, type SavedModel, type SolveOptions, type StopReason } from "@scree/core-model";
 import { type Backend, solveOn } from "@scree/core-model/backend";
-import type { Board, News, Post } from "./board.js";
 import { entryOf } from "./entries.js";
 import { LinkedPool } from "./linked-pool.js";
-import { cutTo, expand, goalsOf, totalOf } from "./order.js";
 import { addWork, NO_WORK, type Report, type Work } from "./report.js";
-import { PATIENCE, Rest } from "./timing.js";
+import { cutTo, expand, goalsOf, totalOf } from "./solve-spec.js";
+import type { SolveStore, StoreState, StoreUpdate } from "./solve-store.js";
+import { InterruptibleSleep, SILENCE_TIMEOUT } from "./timing.js";
 
 /** Milliseconds between exchanges. The first ones come sooner, for the sake of short solves. */
 const PERIOD = 200;
 const FIRST_PERIOD = 20;
+/** Between the seeds of two islands. It is large, so that solves with nearby seeds share no island's seed. */
 const SEED_STEP = 1_000_003;
+/** The factor by which the period grows from `FIRST_PERIOD` to `PERIOD`. */
+const PERIOD_GROWTH = 1.5;
 
 /** What a worker has to search with. */
 export interface Engine {
@@ -19,20 +29,20 @@ export interface Engine {
   readonly threads: number;
 }
 
-/** One long search on a worker, which keeps in touch with the board of its solve. */
+/** One long search on a worker, which exchanges solutions and reports with the store of its solve. */
 export class Island {
   private readonly stopper = new AbortController();
-  private readonly rest = new Rest();
+  private readonly sleeper = new InterruptibleSleep();
   private pool: LinkedPool | undefined;
   /** The work of workers that had this island before. */
   private earlier: Work = NO_WORK;
-  private news: News | undefined;
-  private pulsedAt = performance.now();
+  private state: StoreState | undefined;
+  private heartbeatAt = performance.now();
   private over = false;
 
   /** `leaving` is aborted when the worker shuts down. */
   constructor(
-    private readonly board: Board,
+    private readonly store: SolveStore,
     private readonly index: number,
     private readonly engine: Engine,
     private readonly leaving: AbortSignal,
@@ -40,16 +50,16 @@ export class Island {
 
   /** Gives why it ended, or nothing if another worker should go on with it. */
   async run(): Promise<StopReason | undefined> {
-    const { board } = this;
-    const { timeLimit, deadline } = board.order;
-    const before = await board.reportOf(this.index);
+    const { store } = this;
+    const { timeLimit, deadline } = store.spec;
+    const before = await store.reportOf(this.index);
     if (before?.ended) return before.ended;
     this.earlier = { ...(before ?? NO_WORK), threads: 0 };
-    const time = deadline === undefined ? totalOf(timeLimit) : deadline - (await board.connection.now());
+    const time = deadline === undefined ? totalOf(timeLimit) : deadline - (await store.connection.now());
     const end = performance.now() + time;
-    this.hear(await board.exchange(time > 0 ? this.post(NO_WORK) : {}));
-    const packed = time > 0 && !this.stopper.signal.aborted ? await board.model() : null;
-    if (!packed) return this.conclude({ ended: this.news?.stop ?? "timeLimit" }, NO_WORK);
+    this.receive(await store.exchange(time > 0 ? this.updateFor(NO_WORK) : {}));
+    const packed = time > 0 && !this.stopper.signal.aborted ? await store.model() : null;
+    if (!packed) return this.conclude({ ended: this.state?.stop ?? "timeLimit" }, NO_WORK);
     const saved = JSON.parse(await expand(packed)) as SavedModel;
     return this.publish(await this.search(Model.fromJSON(saved), end), saved);
   }
@@ -65,7 +75,7 @@ export class Island {
       ...backend,
       createPool: (program, settings) => {
         const own = backend.createPool(program, { ...settings, first: this.index * settings.threads });
-        this.pool = new LinkedPool(own, program, this.board, settings.codec);
+        this.pool = new LinkedPool(own, program, this.store, settings.codec);
         return this.pool;
       },
     };
@@ -73,29 +83,29 @@ export class Island {
     const options = this.optionsFor(model, end);
     if (this.leaving.aborted) stop();
     this.leaving.addEventListener("abort", stop);
-    const talking = this.keepInTouch();
-    talking.catch(stop);
+    const exchanging = this.exchangeLoop();
+    exchanging.catch(stop);
     try {
       return await solveOn(linked, model, options);
     } finally {
       this.leaving.removeEventListener("abort", stop);
       this.over = true;
-      this.rest.end();
-      await talking;
+      this.sleeper.interrupt();
+      await exchanging;
     }
   }
 
   private optionsFor(model: Model, end: number): SolveOptions {
-    const { order } = this.board;
-    const { seed, islands, timeLimit, iterationLimit, search, metaheuristic } = order;
+    const { spec } = this.store;
+    const { seed, islands, timeLimit, iterationLimit, search, metaheuristic } = spec;
     const moves = Math.floor((totalOf(iterationLimit) + islands - 1 - this.index) / islands);
     return {
-      ...goalsOf(model, order),
+      ...goalsOf(model, spec),
       timeLimit: cutTo(timeLimit, end - performance.now()),
       iterationLimit: cutTo(iterationLimit, moves - this.earlier.iterations),
       // A caller sees all islands, and so judges a stall better.
-      stallLimit: order.attended ? undefined : (order.stallLimit ?? undefined),
-      threads: Math.min(this.engine.threads, order.threads ?? Infinity),
+      stallLimit: spec.attended ? undefined : (spec.stallLimit ?? undefined),
+      threads: Math.min(this.engine.threads, spec.threads ?? Infinity),
       // Towards zero, so that it stays a safe integer.
       seed: seed + (seed > 0 ? -SEED_STEP : SEED_STEP) * this.index,
       search,
@@ -104,34 +114,34 @@ export class Island {
     };
   }
 
-  private async keepInTouch(): Promise<void> {
-    for (let period = FIRST_PERIOD; ; period = Math.min(PERIOD, 1.5 * period)) {
-      await this.rest.take(period);
+  private async exchangeLoop(): Promise<void> {
+    for (let period = FIRST_PERIOD; ; period = Math.min(PERIOD, PERIOD_GROWTH * period)) {
+      await this.sleeper.sleep(period);
       const { pool } = this;
       if (this.over || pool?.closed) return;
       if (pool) {
         pool.gather();
         const { bound, branches, failures, restarts } = pool.proof;
         const work = { threads: pool.threads, iterations: pool.iterations, branches, failures, restarts };
-        this.hear(await pool.trader.exchange({ ...this.post(work), bound: this.ifNew(bound) }));
-      } else this.hear(await this.board.exchange({}).catch(() => undefined));
+        this.receive(await pool.migration.exchange({ ...this.updateFor(work), bound: this.ifNew(bound) }));
+      } else this.receive(await this.store.exchange({}).catch(() => undefined));
       if (this.over) return;
     }
   }
 
-  private hear(news: News | undefined): void {
-    if (news && news.pulse !== this.news?.pulse) this.pulsedAt = performance.now();
-    this.news = news ?? this.news;
-    if (news && this.pool) this.pool.sharedBound = news.bound;
-    const forsaken = this.board.order.attended && performance.now() - this.pulsedAt > PATIENCE;
-    if (news?.stop || forsaken) this.stopper.abort();
+  private receive(state: StoreState | undefined): void {
+    if (state && state.heartbeat !== this.state?.heartbeat) this.heartbeatAt = performance.now();
+    this.state = state ?? this.state;
+    if (state && this.pool) this.pool.sharedBound = state.bound;
+    const orphaned = this.store.spec.attended && performance.now() - this.heartbeatAt > SILENCE_TIMEOUT;
+    if (state?.stop || orphaned) this.stopper.abort();
   }
 
   private ifNew(bound: number): number | undefined {
-    return Number.isFinite(bound) && bound > (this.news?.bound ?? -Infinity) ? bound : undefined;
+    return Number.isFinite(bound) && bound > (this.state?.bound ?? -Infinity) ? bound : undefined;
   }
 
-  private post(work: Work, ending?: Partial<Report>): Post {
+  private updateFor(work: Work, ending?: Partial<Report>): StoreUpdate {
     return { report: [this.index, { backend: this.engine.backend.name, ...addWork(this.earlier, work), ...ending }] };
   }
 
@@ -144,20 +154,21 @@ export class Island {
       entryOf({ violation, objectives: costs(each.objectives) }, each.toJSON()),
     );
     const proved = status === "optimal" ? costs(result.objectives) : status === "infeasible" ? status : undefined;
-    const stopped = this.news?.stop ?? (this.leaving.aborted ? undefined : stopReason);
+    const stopped = this.state?.stop ?? (this.leaving.aborted ? undefined : stopReason);
     const stop = ["proved", "threshold", "gapLimit"].includes(stopReason) ? stopReason : undefined;
     const more = { entries, stop, bound: this.ifNew(costs(result.bounds)[0]) };
     return this.conclude({ ended: stopReason === "aborted" ? stopped : stopReason, proved }, stats, more);
   }
 
-  /** The last word is worth waiting for Redis to come back. */
-  private async conclude(ending: Partial<Report>, work: Work, more?: Post): Promise<StopReason | undefined> {
+  /** The final report is worth waiting for Redis to come back. */
+  private async conclude(ending: Partial<Report>, work: Work, more?: StoreUpdate): Promise<StopReason | undefined> {
     for (const began = performance.now(); ; await sleep(PERIOD)) {
       try {
-        await this.board.exchange({ ...this.post(work, ending), ...more });
+        await this.store.exchange({ ...this.updateFor(work, ending), ...more });
         return ending.ended;
       } catch (error) {
-        if (this.leaving.aborted || performance.now() - began > PATIENCE) throw this.board.connection.explain(error);
+        if (this.leaving.aborted || performance.now() - began > SILENCE_TIMEOUT)
+          throw this.store.connection.explain(error);
       }
     }
   }

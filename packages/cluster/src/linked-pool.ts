@@ -1,3 +1,6 @@
+// A worker's side of a cluster solve: its backend's `SearchPool`, wrapped so that solutions and bounds migrate in and
+// out.
+
 import {
   type Incumbent,
   isUnbeatable,
@@ -7,12 +10,12 @@ import {
   type SearchPool,
   type SolutionCodec,
 } from "@scree/core-model/backend";
-import type { Board } from "./board.js";
-import { Trader } from "./trader.js";
+import { Migration } from "./migration.js";
+import type { SolveStore } from "./solve-store.js";
 
-/** The searches of one island, which also hear of the other islands' solutions and bounds. */
+/** The searches of one island, which also receive the other islands' solutions and bounds. */
 export class LinkedPool implements SearchPool {
-  readonly trader: Trader;
+  readonly migration: Migration;
   /** The best bound of any island. */
   sharedBound = -Infinity;
   closed = false;
@@ -20,10 +23,10 @@ export class LinkedPool implements SearchPool {
   constructor(
     private readonly own: SearchPool,
     private readonly program: Program,
-    board: Board,
+    store: SolveStore,
     codec: SolutionCodec,
   ) {
-    this.trader = new Trader(board, codec, (incumbent) => {
+    this.migration = new Migration(store, codec, (incumbent) => {
       if (!this.closed && incumbent.violation === 0) own.offer(incumbent);
     });
   }
@@ -38,20 +41,20 @@ export class LinkedPool implements SearchPool {
 
   get proof(): Proof {
     const { proof } = this.own;
-    const bound = Math.max(proof.bound, this.trader.credible(this.sharedBound));
+    const bound = Math.max(proof.bound, this.migration.unlessRefuted(this.sharedBound));
     return { ...proof, bound, settled: proof.settled || this.meetsBound };
   }
 
   get finished(): boolean {
     const { program } = this;
-    const { best } = this.trader;
+    const { best } = this.migration;
     const unbeatable = best !== undefined && program.directions.poolSize === 1 && isUnbeatable(best, program);
     return this.own.finished || unbeatable || this.meetsBound;
   }
 
   /** One island's solution and another's bound can make a proof that neither has. */
   private get meetsBound(): boolean {
-    const { best } = this.trader;
+    const { best } = this.migration;
     if (best?.violation !== 0 || best.objectives.length !== 1 || this.program.directions.poolSize > 1) return false;
     return best.objectives[0] === this.sharedBound;
   }
@@ -64,14 +67,14 @@ export class LinkedPool implements SearchPool {
     return this.own.advance(milliseconds);
   }
 
-  /** Hands the searches' best to the trader. */
+  /** Hands the searches' best to the migration. */
   gather(): void {
-    this.trader.add(this.own.takeBest());
+    this.migration.add(this.own.takeBest());
   }
 
   takeBest(): Incumbent | undefined {
     this.gather();
-    return this.trader.takeBest();
+    return this.migration.takeBest();
   }
 
   offer(incumbent: Incumbent): void {

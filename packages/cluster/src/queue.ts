@@ -1,9 +1,11 @@
+// The BullMQ queue that deals islands out to workers. A job only names an island: all else is in the solve's store.
+
 import { type JobsOptions, Queue } from "bullmq";
 import { type Connection, execute } from "./connection.js";
-import { RELEASE } from "./roster.js";
+import { RELEASE } from "./worker-registry.js";
 
 /** One island of one solve. */
-export interface Ticket {
+export interface IslandJob {
   readonly id: string;
   readonly island: number;
 }
@@ -12,7 +14,7 @@ export const QUEUE_PREFIX = "scree";
 /** Each release has its own, so that old and new workers can share a Redis. */
 export const queueName = (release: string): string => `islands-${release}`;
 
-/** What an island finds is on the solve's board, so nothing of a finished job is kept. */
+/** What an island finds is in the solve's store, so nothing of a finished job is kept. */
 const JOB_OPTIONS: JobsOptions = {
   attempts: 3,
   backoff: { type: "fixed", delay: 500 },
@@ -35,7 +37,7 @@ const jobIdOf = (id: string, island: number): string => `${id}-${island}`;
 
 /** The caller's end of the queue. It lives as long as its connection, which must be open. */
 export class IslandQueue {
-  private readonly queue: Queue<Ticket>;
+  private readonly queue: Queue<IslandJob>;
 
   constructor(private readonly connection: Connection) {
     this.queue = new Queue(queueName(RELEASE), {

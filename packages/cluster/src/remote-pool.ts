@@ -1,3 +1,6 @@
+// The caller's side of a cluster solve, behind the `SearchPool` interface. It polls the store for the islands' reports
+// and best solution, and on `halt` sets the stop flag and waits briefly for their final reports.
+
 import {
   type Incumbent,
   NO_PROOF,
@@ -7,53 +10,62 @@ import {
   type SolutionCodec,
 } from "@scree/core-model/backend";
 import { agree } from "./entries.js";
-import type { Lookout, Posting } from "./lookout.js";
+import type { IslandMonitor, QueuedSolve } from "./island-monitor.js";
+import { Migration } from "./migration.js";
 import type { Report } from "./report.js";
-import { Rest } from "./timing.js";
-import { Trader } from "./trader.js";
+import { InterruptibleSleep } from "./timing.js";
 
-/** Milliseconds between looks at the board. Each island adds some, as a look reads all reports. */
+/** Milliseconds between polls of the store. Each island adds some, as a poll reads all reports. */
 const PERIOD = 50;
 const PERIOD_PER_ISLAND = 0.5;
-/** How long stopped islands get for their last word: before the time limit, and at it. */
+/** How long stopped islands get for their final reports: before the time limit, and at it. */
 const GRACE = 500;
 const LEAST_GRACE = 50;
+/** Milliseconds between polls while the final reports are awaited. */
 const GRACE_PERIOD = 10;
+/** Milliseconds that the last poll may take, after which Redis is taken to hang. */
 const LAST_ANSWER = 200;
 
-/** The islands of a solve, as the caller's pool. They search by their order, so this one only listens and stops them. */
+/** The islands of a solve, as the caller's pool. They search by their spec, so this one only polls and stops them. */
 export class RemotePool implements SearchPool {
-  private trader: Trader | undefined;
-  private readonly rest = new Rest();
+  private migration: Migration | undefined;
+  private readonly sleeper = new InterruptibleSleep();
   private solutions: Incumbent[] = [];
   private failure: { readonly error: unknown } | undefined;
   private deadline = Infinity;
   /** Until when the islands are waited for, once they have been asked to stop. */
   private graceEnd: number | undefined;
-  /** Whether the islands have ended by themselves, and whether it has stopped listening. */
+  /** Whether the islands have ended by themselves, and whether it has stopped polling. */
   over = false;
-  private silent = false;
+  private stoppedPolling = false;
   private busyAt = 0;
 
   constructor(
-    private readonly posting: Promise<Posting>,
-    private readonly lookout: Lookout,
+    private readonly queued: Promise<QueuedSolve>,
+    private readonly monitor: IslandMonitor,
     private readonly codec: SolutionCodec,
   ) {}
 
   get iterations(): number {
-    return this.lookout.work.iterations;
+    return this.monitor.work.iterations;
   }
 
   get threads(): number {
-    return this.lookout.work.threads;
+    return this.monitor.work.threads;
   }
 
   get proof(): Proof {
-    const { work, bound, reports } = this.lookout;
+    const { work, bound, reports } = this.monitor;
     const { branches, failures, restarts } = work;
-    const settled = reports.some((report) => this.bearsOut(report));
-    return { ...NO_PROOF, settled, bound: this.trader?.credible(bound) ?? -Infinity, branches, failures, restarts };
+    const settled = reports.some((report) => this.confirmsProof(report));
+    return {
+      ...NO_PROOF,
+      settled,
+      bound: this.migration?.unlessRefuted(bound) ?? -Infinity,
+      branches,
+      failures,
+      restarts,
+    };
   }
 
   get finished(): boolean {
@@ -63,12 +75,12 @@ export class RemotePool implements SearchPool {
 
   begin({ milliseconds }: RunLimits): void {
     this.deadline = performance.now() + milliseconds;
-    this.listen()
+    this.poll()
       .catch((error: unknown) => {
         this.failure = { error };
       })
       .finally(() => {
-        this.silent = true;
+        this.stoppedPolling = true;
       });
   }
 
@@ -78,11 +90,11 @@ export class RemotePool implements SearchPool {
 
   takeBest(): Incumbent | undefined {
     if (this.failure) throw this.failure.error;
-    return this.trader?.takeBest();
+    return this.migration?.takeBest();
   }
 
   offer(incumbent: Incumbent): void {
-    this.trader?.add(incumbent);
+    this.migration?.add(incumbent);
   }
 
   takeSolutions(): Incumbent[] {
@@ -93,50 +105,50 @@ export class RemotePool implements SearchPool {
     const now = performance.now();
     if (this.graceEnd === undefined) {
       this.graceEnd = now + Math.max(LEAST_GRACE, Math.min(GRACE, this.deadline - now));
-      this.rest.end();
+      this.sleeper.interrupt();
     }
     // A check is worth waiting for, but a Redis that hangs is not.
-    if (this.trader?.checking) this.busyAt = now;
-    return this.silent || now > Math.max(this.graceEnd, this.busyAt) + LAST_ANSWER;
+    if (this.migration?.checking) this.busyAt = now;
+    return this.stoppedPolling || now > Math.max(this.graceEnd, this.busyAt) + LAST_ANSWER;
   }
 
   close(): void {
     this.graceEnd = 0;
-    this.rest.end();
+    this.sleeper.interrupt();
   }
 
   /** A proof cannot be checked, but it counts only if it speaks of the best checked solution. */
-  private bearsOut({ proved }: Report): boolean {
-    const best = this.trader?.best;
+  private confirmsProof({ proved }: Report): boolean {
+    const best = this.migration?.best;
     if (proved === undefined) return false;
     return best?.violation === 0 ? proved !== "infeasible" && agree(best.objectives, proved) : proved === "infeasible";
   }
 
-  private async listen(): Promise<void> {
-    const { lookout } = this;
-    const posting = await this.posting;
-    const { board } = posting;
-    const trader = new Trader(board, this.codec);
-    this.trader = trader;
+  private async poll(): Promise<void> {
+    const { monitor } = this;
+    const queued = await this.queued;
+    const { store } = queued;
+    const migration = new Migration(store, this.codec);
+    this.migration = migration;
     while (this.graceEnd === undefined) {
-      const news = await trader.exchange({ fromCaller: true });
-      if (news) lookout.take(news);
-      await lookout.inquire(posting);
-      this.over = lookout.stop !== undefined || lookout.lost !== undefined || lookout.open(board).length === 0;
-      if (this.graceEnd === undefined) await this.rest.take(PERIOD + PERIOD_PER_ISLAND * board.order.islands);
+      const state = await migration.exchange({ fromCaller: true });
+      if (state) monitor.take(state);
+      await monitor.checkLiveness(queued);
+      this.over = monitor.stop !== undefined || monitor.lost !== undefined || monitor.open(store).length === 0;
+      if (this.graceEnd === undefined) await this.sleeper.sleep(PERIOD + PERIOD_PER_ISLAND * store.spec.islands);
     }
-    await this.hearOut(trader);
-    if (board.order.keep > 1) this.solutions = await trader.fetchSolutions();
+    await this.awaitFinalReports(migration);
+    if (store.spec.keep > 1) this.solutions = await migration.fetchSolutions();
   }
 
-  private async hearOut(trader: Trader): Promise<void> {
-    const { lookout } = this;
+  private async awaitFinalReports(migration: Migration): Promise<void> {
+    const { monitor } = this;
     const stop = this.over ? undefined : "aborted";
-    for (; ; await this.rest.take(GRACE_PERIOD)) {
-      const news = await trader.exchange({ fromCaller: true, stop }, true);
-      if (news) lookout.take(news);
-      const awaited = trader.misled || lookout.reports.some(({ ended }) => !ended);
-      if (!news || !awaited || performance.now() >= (this.graceEnd as number)) return;
+    for (; ; await this.sleeper.sleep(GRACE_PERIOD)) {
+      const state = await migration.exchange({ fromCaller: true, stop }, true);
+      if (state) monitor.take(state);
+      const awaited = migration.sawInvalidEntry || monitor.reports.some(({ ended }) => !ended);
+      if (!state || !awaited || performance.now() >= (this.graceEnd as number)) return;
     }
   }
 }

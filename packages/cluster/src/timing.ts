@@ -1,5 +1,5 @@
 /** Milliseconds without a sign of life after which a caller gives up on its islands, and they on their caller. */
-export const PATIENCE = 20_000;
+export const SILENCE_TIMEOUT = 20_000;
 
 /** Waits for some work, but no longer than that. The work may go on, and a later failure is dropped. */
 export async function within<T>(milliseconds: number, work: Promise<T>): Promise<T | undefined> {
@@ -14,11 +14,11 @@ export async function within<T>(milliseconds: number, work: Promise<T>): Promise
   }
 }
 
-/** Rests that can be cut short, for a loop that polls. */
-export class Rest {
+/** A sleep that can be cut short, for a loop that polls. */
+export class InterruptibleSleep {
   private wake: (() => void) | undefined;
 
-  async take(milliseconds: number): Promise<void> {
+  async sleep(milliseconds: number): Promise<void> {
     await within(
       milliseconds,
       new Promise<void>((resolve) => {
@@ -27,7 +27,7 @@ export class Rest {
     );
   }
 
-  end(): void {
+  interrupt(): void {
     this.wake?.();
   }
 }

@@ -1,3 +1,5 @@
+// Turns a model and its options into the JSON that workers get, and that back into the options of a local solve.
+
 import { promisify } from "node:util";
 import { gunzip, gzip } from "node:zlib";
 import { Model, ModelError, type SolveOptions } from "@scree/core-model";
@@ -10,14 +12,14 @@ import {
   unpackStart,
 } from "@scree/core-model/backend";
 import { checkIslands, millisecondsOf } from "./options.js";
-import { RELEASE } from "./roster.js";
 import type { IslandOptions } from "./types.js";
+import { RELEASE } from "./worker-registry.js";
 
 /** One for the whole search or one for each objective. Null is no limit, as JSON has no `Infinity`. */
 type Limit = number | null | readonly (number | null)[];
 
 /** The options of a solve as JSON. */
-interface Terms extends Pick<SolveOptions, "threads" | "search" | "metaheuristic" | "gapLimit"> {
+interface PortableOptions extends Pick<SolveOptions, "threads" | "search" | "metaheuristic" | "gapLimit"> {
   readonly release: string;
   readonly timeLimit: Limit;
   readonly iterationLimit: Limit;
@@ -29,7 +31,7 @@ interface Terms extends Pick<SolveOptions, "threads" | "search" | "metaheuristic
 }
 
 /** A solve as workers get it. */
-export interface Order extends Terms {
+export interface SolveSpec extends PortableOptions {
   readonly islands: number;
   /** Milliseconds for which Redis keeps its keys after the last use. */
   readonly retention: number;
@@ -40,9 +42,9 @@ export interface Order extends Terms {
 }
 
 /** A model and its options, checked and written down. */
-export interface Draft {
+export interface PreparedSolve {
   readonly json: string;
-  readonly terms: Terms;
+  readonly portable: PortableOptions;
   /** In milliseconds, over all objectives. */
   readonly timeLimit: number;
 }
@@ -59,12 +61,12 @@ function savedForm(model: Model): ReturnType<Model["toJSON"]> {
   }
 }
 
-export function draftOf(model: Model, { islands, ...options }: IslandOptions): Draft {
+export function prepareSolve(model: Model, { islands, ...options }: IslandOptions): PreparedSolve {
   checkIslands(islands);
   const settings = readOptions(options);
   const saved = savedForm(model);
   checkAgainstObjectives(settings, saved.objectives.length);
-  const terms: Terms = {
+  const portable: PortableOptions = {
     release: RELEASE,
     timeLimit: Array.isArray(options.timeLimit) ? options.timeLimit.map(millisecondsOf) : settings.timeLimit,
     iterationLimit: options.iterationLimit ?? null,
@@ -78,7 +80,7 @@ export function draftOf(model: Model, { islands, ...options }: IslandOptions): D
     gapLimit: options.gapLimit,
     metaheuristic: options.metaheuristic,
   };
-  return { json: JSON.stringify(saved), terms, timeLimit: settings.timeLimit };
+  return { json: JSON.stringify(saved), portable, timeLimit: settings.timeLimit };
 }
 
 export const compress = (json: string): Promise<Buffer> => promisify(gzip)(json, { level: 1 });
@@ -87,7 +89,7 @@ export const expand = async (packed: Buffer): Promise<string> =>
   (await promisify(gunzip)(packed, { maxOutputLength: 2 ** 29 })).toString();
 
 /** The options that say what is asked for, which the caller and every island must share. */
-export function goalsOf(model: Model, { start, keep, threshold, gapLimit }: Terms): SolveOptions {
+export function goalsOf(model: Model, { start, keep, threshold, gapLimit }: PortableOptions): SolveOptions {
   const goals = threshold.length > 0 ? threshold.map((goal) => goal ?? undefined) : undefined;
   return { ...unpackStart(model, start), keep, threshold: goals, gapLimit };
 }

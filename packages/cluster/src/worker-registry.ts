@@ -1,3 +1,6 @@
+// The workers that are alive, with their releases. Each renews its entry by a heartbeat, so a dead one drops out by
+// itself.
+
 import { readFileSync } from "node:fs";
 import { type Connection, execute } from "./connection.js";
 import { ClusterError } from "./errors.js";
@@ -9,16 +12,18 @@ export const RELEASE = (
 
 /** Members are "release id", scored by when they lapse. Every release must keep to this, to recognise the others. */
 const KEY = "scree:workers";
+/** Milliseconds between renewals. A shorter time shows a dead worker sooner, and costs more traffic. */
 export const HEARTBEAT = 2000;
-const LAPSE = 3 * HEARTBEAT;
+/** Long enough to survive a late heartbeat or two. */
+const REGISTRATION_LIFE = 3 * HEARTBEAT;
 
-export async function signIn(connection: Connection, release: string, id: string): Promise<void> {
+export async function register(connection: Connection, release: string, id: string): Promise<void> {
   const now = await connection.now();
-  const transaction = connection.redis.multi().zadd(KEY, now + LAPSE, `${release} ${id}`);
-  await execute(transaction.zremrangebyscore(KEY, "-inf", now).pexpire(KEY, LAPSE));
+  const transaction = connection.redis.multi().zadd(KEY, now + REGISTRATION_LIFE, `${release} ${id}`);
+  await execute(transaction.zremrangebyscore(KEY, "-inf", now).pexpire(KEY, REGISTRATION_LIFE));
 }
 
-export async function signOut({ redis }: Connection, release: string, id: string): Promise<void> {
+export async function unregister({ redis }: Connection, release: string, id: string): Promise<void> {
   await redis.zrem(KEY, `${release} ${id}`);
 }
 

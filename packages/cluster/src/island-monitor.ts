@@ -1,35 +1,37 @@
+// The caller's view of its islands: their latest reports, and whether silence means that they are queued or lost.
+
 import type { Stats, StopReason } from "@scree/core-model";
-import type { Board, News } from "./board.js";
 import { ClusterError } from "./errors.js";
 import type { IslandQueue } from "./queue.js";
 import { addWork, NO_WORK, parseReport, type Report } from "./report.js";
-import { countWorkers } from "./roster.js";
-import { PATIENCE } from "./timing.js";
+import type { SolveStore, StoreState } from "./solve-store.js";
+import { SILENCE_TIMEOUT } from "./timing.js";
+import { countWorkers } from "./worker-registry.js";
 
-/** Milliseconds of silence between inquiries into its cause. */
-const INQUIRY = 2000;
+/** Milliseconds of silence between checks that workers and jobs still exist. */
+const LIVENESS_PERIOD = 2000;
 const LIMITS: readonly StopReason[] = ["aborted", "timeLimit", "stallLimit", "iterationLimit"];
 
 /** A solve that is in Redis. */
-export interface Posting {
-  readonly board: Board;
+export interface QueuedSolve {
+  readonly store: SolveStore;
   readonly queue: IslandQueue;
 }
 
 /** What a caller knows of its islands. */
-export class Lookout {
+export class IslandMonitor {
   work = NO_WORK;
   bound = -Infinity;
   stop: StopReason | undefined;
   /** Why nothing more can be expected, if that is so. */
   lost: ClusterError | undefined;
   /** By island. They outlive a Redis that forgets them. */
-  private readonly heard = new Map<number, { readonly text: string; readonly report: Report }>();
-  private inquiredAt = performance.now();
-  private hopefulAt = performance.now();
+  private readonly received = new Map<number, { readonly text: string; readonly report: Report }>();
+  private checkedAt = performance.now();
+  private aliveAt = performance.now();
 
   get reports(): Report[] {
-    return Array.from(this.heard.values(), ({ report }) => report);
+    return Array.from(this.received.values(), ({ report }) => report);
   }
 
   get backend(): Stats["backend"] {
@@ -43,35 +45,36 @@ export class Lookout {
   }
 
   /** The islands that wait or run. */
-  open({ order }: Board): number[] {
-    const all = Array.from({ length: order.islands }, (_, island) => island);
-    return all.filter((island) => !this.heard.get(island)?.report.ended);
+  open({ spec }: SolveStore): number[] {
+    const all = Array.from({ length: spec.islands }, (_, island) => island);
+    return all.filter((island) => !this.received.get(island)?.report.ended);
   }
 
-  take({ reports, bound, stop }: News): void {
+  take({ reports, bound, stop }: StoreState): void {
     this.bound = Math.max(this.bound, bound);
     this.stop ??= stop;
     for (const [island, text] of Object.entries(reports)) {
-      const report = this.heard.get(Number(island))?.text === text ? undefined : parseReport(text);
+      const report = this.received.get(Number(island))?.text === text ? undefined : parseReport(text);
       if (!report) continue;
-      this.heard.set(Number(island), { text, report });
-      this.inquiredAt = this.hopefulAt = performance.now();
+      this.received.set(Number(island), { text, report });
+      this.checkedAt = this.aliveAt = performance.now();
     }
     this.work = this.reports.reduce(addWork, NO_WORK);
   }
 
   /** Silence is fine while workers are busy with other solves, and for a while when they or Redis may come back. */
-  async inquire({ board, queue }: Posting): Promise<void> {
-    const { connection, id } = board;
-    if (performance.now() - this.inquiredAt < INQUIRY) return;
-    this.inquiredAt = performance.now();
+  async checkLiveness({ store, queue }: QueuedSolve): Promise<void> {
+    const { connection, id } = store;
+    if (performance.now() - this.checkedAt < LIVENESS_PERIOD) return;
+    this.checkedAt = performance.now();
     try {
       await countWorkers(connection);
-      if (!(await queue.holdsAny(id, this.open(board))))
+      if (!(await queue.holdsAny(id, this.open(store))))
         throw new ClusterError(`the islands of solve ${id} are gone: Redis lost them, or their workers kept dying`);
-      this.hopefulAt = performance.now();
+      this.aliveAt = performance.now();
     } catch (error) {
-      if (this.heard.size === 0 || performance.now() - this.hopefulAt > PATIENCE) this.lost = connection.explain(error);
+      if (this.received.size === 0 || performance.now() - this.aliveAt > SILENCE_TIMEOUT)
+        this.lost = connection.explain(error);
     }
   }
 }

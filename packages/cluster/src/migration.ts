@@ -1,16 +1,23 @@
+// Migration between islands. The topology is a star: every process writes its best assignment to the solve's store, and
+// reads the store's best whenever that beats its own.
+//
+// Only the values of decisions travel, as two processes may compile one model differently. The reference evaluator
+// checks each assignment on its way out and on its way in, and an entry that fails is removed. The searches' own
+// messages stay within a worker: engines do not check them, and their epochs need one clock.
+
 import { drive, type Incumbent, isBetter, type SolutionCodec } from "@scree/core-model/backend";
-import { type Board, type News, NO_RANK, type Post } from "./board.js";
 import { checkEntry, entryOf, rankIn } from "./entries.js";
+import { NO_RANK, type SolveStore, type StoreState, type StoreUpdate } from "./solve-store.js";
 
 /** Checking takes a core from the search, so this many times as long passes before the next. */
 const CHECK_SPACING = 30;
 
-/** Keeps the best assignment of one process and that of a board in step. Nothing comes in unchecked. */
-export class Trader {
-  /** From here or from the board. */
+/** Keeps the best assignment of one process and that of a store in step. Nothing comes in unchecked. */
+export class Migration {
+  /** From here or from the store. */
   best: Incumbent | undefined;
   /** Whether the last exchange brought a false entry, behind which a true one may lie. */
-  misled = false;
+  sawInvalidEntry = false;
   checking = false;
   private untaken = false;
   private unwritten: Incumbent | undefined;
@@ -20,7 +27,7 @@ export class Trader {
   private nextCheck = 0;
 
   constructor(
-    private readonly board: Board,
+    private readonly store: SolveStore,
     private readonly codec: SolutionCodec,
     private readonly onImport: (incumbent: Incumbent) => void = () => {},
   ) {}
@@ -38,27 +45,27 @@ export class Trader {
   }
 
   /** A bound from the network, unless a checked solution refutes it. */
-  credible(bound: number): number {
+  unlessRefuted(bound: number): number {
     return this.best?.violation === 0 && this.best.objectives[0] < bound ? -Infinity : bound;
   }
 
-  /** Gives nothing while Redis is away; what was not sent then goes with the next. `urgent` trades even if not due. */
-  async exchange(post: Post, urgent = false): Promise<News | undefined> {
+  /** Gives nothing while Redis is away; what was not sent then goes with the next. `urgent` checks and sends even if that is not due. */
+  async exchange(update: StoreUpdate, urgent = false): Promise<StoreState | undefined> {
     const due = urgent || performance.now() >= this.nextCheck;
     if (due) await this.write();
     const entries = this.unsent === undefined ? [] : [this.unsent];
-    const news = await this.board.exchange({ ...post, entries, below: due ? this.rank : undefined }).catch(() => {});
-    if (!news) return undefined;
+    const state = await this.store.exchange({ ...update, entries, below: due ? this.rank : undefined }).catch(() => {});
+    if (!state) return undefined;
     this.unsent = undefined;
-    this.misled = false;
-    if (news.entry !== undefined) await this.read(news.entry);
-    return news;
+    this.sawInvalidEntry = false;
+    if (state.entry !== undefined) await this.read(state.entry);
+    return state;
   }
 
-  /** All solutions on the board that pass the check. */
+  /** All solutions in the store that pass the check. */
   async fetchSolutions(): Promise<Incumbent[]> {
     const solutions: Incumbent[] = [];
-    for (const entry of await this.board.allEntries().catch(() => [])) {
+    for (const entry of await this.store.allEntries().catch(() => [])) {
       const member = await this.paced(() => checkEntry(entry, this.codec));
       if (member?.violation === 0) solutions.push(member);
     }
@@ -82,8 +89,8 @@ export class Trader {
       this.rank = rankIn(entry);
       if (this.consider(incumbent)) this.onImport(incumbent);
     } else {
-      this.misled = true;
-      await this.board.strike(entry).catch(() => {});
+      this.sawInvalidEntry = true;
+      await this.store.removeEntry(entry).catch(() => {});
     }
   }
 

@@ -1,14 +1,18 @@
+// The state of one solve in Redis: a hash with its spec, model, bound and stop flag, a hash of the islands' reports,
+// and a sorted set of the best assignments. Everyone polls it and nobody subscribes, so a lost connection loses no
+// update.
+
 import type { StopReason } from "@scree/core-model";
 import type { ChainableCommander } from "ioredis";
 import { type Connection, execute } from "./connection.js";
-import type { Order } from "./order.js";
 import { parseReport, type Report } from "./report.js";
+import type { SolveSpec } from "./solve-spec.js";
 
 /** Entries held beyond those asked for, to fall back on when one fails its check. */
 const SPARE_ENTRIES = 3;
 
 /** What one exchange writes and asks for. */
-export interface Post {
+export interface StoreUpdate {
   readonly entries?: readonly string[];
   readonly bound?: number;
   readonly stop?: StopReason;
@@ -19,11 +23,11 @@ export interface Post {
   readonly below?: string;
 }
 
-export interface News {
+export interface StoreState {
   /** Why all islands must stop. */
   readonly stop: StopReason | undefined;
   /** Changes while the caller is alive. */
-  readonly pulse: string | null;
+  readonly heartbeat: string | null;
   /** What the first objective, as minimised, cannot go below. */
   readonly bound: number;
   readonly entry: string | undefined;
@@ -37,7 +41,7 @@ export const NO_RANK = "~";
 const keyOf = (id: string): string => `scree:solve:${id}`;
 
 /** The keys of one solve. Every write renews their expiry in the same transaction, so none is ever left without. */
-export class Board {
+export class SolveStore {
   private readonly main: string;
   private readonly reports: string;
   private readonly entries: string;
@@ -45,7 +49,7 @@ export class Board {
   constructor(
     readonly connection: Connection,
     readonly id: string,
-    readonly order: Order,
+    readonly spec: SolveSpec,
   ) {
     this.main = keyOf(id);
     this.reports = `${this.main}:reports`;
@@ -53,13 +57,13 @@ export class Board {
   }
 
   /** Gives nothing for a solve that has expired or never was. */
-  static async find(connection: Connection, id: string): Promise<Board | undefined> {
-    const order = await connection.redis.hget(keyOf(id), "order");
-    return order === null ? undefined : new Board(connection, id, JSON.parse(order) as Order);
+  static async find(connection: Connection, id: string): Promise<SolveStore | undefined> {
+    const spec = await connection.redis.hget(keyOf(id), "order");
+    return spec === null ? undefined : new SolveStore(connection, id, JSON.parse(spec) as SolveSpec);
   }
 
   async create(model: Buffer): Promise<void> {
-    await this.commit(this.begin().hset(this.main, { order: JSON.stringify(this.order), model }));
+    await this.commit(this.begin().hset(this.main, { order: JSON.stringify(this.spec), model }));
   }
 
   model(): Promise<Buffer | null> {
@@ -71,21 +75,21 @@ export class Board {
   }
 
   /** One round trip. A report is thus never seen before the entries that it speaks of. */
-  async exchange({ entries = [], bound, stop, report, fromCaller, below }: Post): Promise<News> {
+  async exchange({ entries = [], bound, stop, report, fromCaller, below }: StoreUpdate): Promise<StoreState> {
     const transaction = this.begin().hmget(this.main, "stop", "pulse", "bound");
     if (below !== undefined) transaction.zrangebylex(this.entries, "-", `(${below}`, "LIMIT", 0, 1);
     if (fromCaller) transaction.hgetall(this.reports).hincrby(this.main, "pulse", 1);
     for (const entry of entries) transaction.zadd(this.entries, 0, entry);
-    if (entries.length > 0) transaction.zremrangebyrank(this.entries, this.order.keep + SPARE_ENTRIES, -1);
+    if (entries.length > 0) transaction.zremrangebyrank(this.entries, this.spec.keep + SPARE_ENTRIES, -1);
     // Two islands may write at once. The one with the higher bound then writes again.
     if (bound !== undefined) transaction.hset(this.main, "bound", bound);
     if (stop) transaction.hsetnx(this.main, "stop", stop);
     if (report) transaction.hset(this.reports, report[0], JSON.stringify(report[1]));
     const replies = await this.commit(transaction);
-    const [stopped, pulse, known] = replies.shift() as (string | null)[];
+    const [stopped, heartbeat, known] = replies.shift() as (string | null)[];
     return {
       stop: (stopped ?? undefined) as StopReason | undefined,
-      pulse,
+      heartbeat,
       bound: Number.isFinite(Number(known ?? Number.NaN)) ? Number(known) : -Infinity,
       entry: below === undefined ? undefined : (replies.shift() as string[])[0],
       reports: fromCaller ? (replies.shift() as Record<string, string>) : {},
@@ -97,7 +101,7 @@ export class Board {
   }
 
   /** Takes away an entry that failed its check, so that it hides no true one. */
-  async strike(entry: string): Promise<void> {
+  async removeEntry(entry: string): Promise<void> {
     const { redis } = this.connection;
     if ((await redis.zrem(this.entries, entry)) > 0) return;
     // Bytes that are not UTF-8 do not survive as a string.
@@ -105,7 +109,7 @@ export class Board {
     if (first?.toString() === entry) await redis.zrem(this.entries, first);
   }
 
-  /** Frees what is large. The sign to stop stays until it expires. */
+  /** Frees what is large. The stop flag stays until it expires. */
   async clear(): Promise<void> {
     await this.commit(this.begin().hdel(this.main, "order", "model").del(this.entries));
   }
@@ -115,7 +119,7 @@ export class Board {
   }
 
   private commit(transaction: ChainableCommander): Promise<unknown[]> {
-    for (const key of [this.main, this.reports, this.entries]) transaction.pexpire(key, this.order.retention);
+    for (const key of [this.main, this.reports, this.entries]) transaction.pexpire(key, this.spec.retention);
     return execute(transaction);
   }
 }
