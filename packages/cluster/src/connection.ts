@@ -6,7 +6,9 @@ import { SILENCE_TIMEOUT, within } from "./timing.js";
 /** Milliseconds after which a Redis that does not answer counts as absent. */
 const CONNECT_TIME = 4000;
 const LONGEST_RECONNECT_DELAY = 1000;
-/** Milliseconds that each failed attempt adds to the wait: a short outage is over soon, and a long one is not flooded. */
+/**
+ * Milliseconds that each failed attempt adds to the wait: a short outage is over soon, and a long one is not flooded.
+ */
 const RECONNECT_STEP = 50;
 
 /** Commands fail at once while Redis is away, so that nobody waits past a deadline. */

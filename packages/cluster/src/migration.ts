@@ -49,7 +49,10 @@ export class Migration {
     return this.best?.violation === 0 && this.best.objectives[0] < bound ? -Infinity : bound;
   }
 
-  /** Gives nothing while Redis is away; what was not sent then goes with the next. `urgent` checks and sends even if that is not due. */
+  /**
+   * Gives nothing while Redis is away; what was not sent then goes with the next. `urgent` checks and sends even if
+   * that is not due.
+   */
   async exchange(update: StoreUpdate, urgent = false): Promise<StoreState | undefined> {
     const due = urgent || performance.now() >= this.nextCheck;
     if (due) await this.write();

@@ -1,3 +1,15 @@
+// The compiler: from a model to the flat `Program` that an engine searches. All analysis happens here, once. The
+// passes, in order:
+//
+// 1. presolve/ narrows the domains, and finds the constraints that moves can keep true by construction.
+// 2. lowering/ turns the model's nodes into a graph of engine operators (ir/), and each constraint into an error that
+//    is 0 when it holds.
+// 3. structure/ merges sums, and recognises tours, quadratic assignments, routes, schedules and packings.
+// 4. emit/ writes the nodes that are needed into typed arrays.
+//
+// formula/ later writes the same graph again for complete search, if a solve asks for that. Every pass is a `Task` that
+// pauses often, so a time limit can end it.
+
 import type { Problem } from "../model/store.js";
 import { Op, type Program } from "../program.js";
 import type { Task } from "../support/task.js";
@@ -27,7 +39,7 @@ export interface Compiled {
   readonly magnitudes: readonly number[];
   /** Whether it calls users' code. */
   readonly hosted: boolean;
-  /** Whether a search can end so near the edge of a comparison that the last digit of a float decides it. */
+  /** Whether it has continuous decisions, so that the last digit of a float can decide a comparison. */
   readonly delicate: boolean;
   readonly findings: Findings;
   /** Missing for a model that is too large for complete search. */

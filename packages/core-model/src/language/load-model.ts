@@ -1,3 +1,6 @@
+// Loads a saved model by making its calls to `Model` again, so that it passes the same checks as one built in code.
+// saved/ holds the rest of saving.
+
 import { isDecision, isPrimitive, isUserCode, methodOf, Operator } from "../model/operators.js";
 import { arrayField, fieldsOf, isRecord, lowered, openEnvelope } from "../saved/envelope.js";
 import { ModelError, show } from "../support/errors.js";
@@ -54,7 +57,7 @@ function placed<T>(place: string, work: () => T): T {
   }
 }
 
-/** Makes the saved calls again, in order, so that a saved model passes the same checks as any other. */
+/** Makes the saved calls again, in order. */
 class Loader {
   private readonly made: (Expr | undefined)[] = [];
   /** By a lambda's first argument: the entry that owns the lambda. */

@@ -1,3 +1,5 @@
+// A model as data: what `Model` writes, and what the reference evaluator, the saved forms and the compiler read.
+
 import { grown } from "../support/memory.js";
 import { Kind } from "./kinds.js";
 import { Operator } from "./operators.js";

@@ -13,7 +13,10 @@ function repeats(values: Numbers, except?: number): number {
   return counted.length - new Set(counted).size;
 }
 
-/** The fewest values to change for the automaton to accept; one more than there are if it accepts no word of this length. */
+/**
+ * The fewest values to change for the automaton to accept; one more than there are if it accepts no word of this
+ * length.
+ */
 function distanceToLanguage(
   word: Numbers,
   transitions: readonly Float64Array[],

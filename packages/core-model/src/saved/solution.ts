@@ -72,7 +72,9 @@ function openSolution(saved: unknown): SavedSolution {
   return { ...(data as unknown as SavedSolution), format: "scree-solution", decisions };
 }
 
-/** What a saved solution gives each decision, unchecked. Decisions of one name, or of none, are matched in their order. */
+/**
+ * What a saved solution gives each decision, unchecked. Decisions of one name, or of none, are matched in their order.
+ */
 export function valuesByDecision({ store, decisions }: Problem, saved: unknown): Map<number, unknown> {
   const queues = new Map<unknown, unknown[]>();
   for (const { name, value } of openSolution(saved).decisions.toReversed()) {
@@ -87,7 +89,9 @@ export function valuesByDecision({ store, decisions }: Problem, saved: unknown):
   return values;
 }
 
-/** The values of a saved solution that fit a problem. A collection keeps those of its elements that it can still hold. */
+/**
+ * The values of a saved solution that fit a problem. A collection keeps those of its elements that it can still hold.
+ */
 export function loadSolution(problem: Problem, saved: unknown): Map<number, DecisionValue> {
   const { store } = problem;
   const values = new Map<number, DecisionValue>();

@@ -12,7 +12,10 @@ export function finish<T>(task: Task<T>): T {
   }
 }
 
-/** Tells a task when it has done enough work to pause: tens of microseconds, or some milliseconds while its code is cold. */
+/**
+ * Tells a task when it has done enough work to pause: tens of microseconds, or some milliseconds while its code is
+ * cold.
+ */
 export class Pacer {
   private work = 0;
 

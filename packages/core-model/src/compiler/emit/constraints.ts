@@ -1,3 +1,6 @@
+// Gives each constraint a unit: an estimate, passed up the graph from the decisions, of how much one move changes its
+// error. Engines divide errors by their units before they weigh them against each other.
+
 import { type Constraints, Op } from "../../program.js";
 import { sharedDoubles, sharedInts } from "../../support/memory.js";
 import { Pacer, type Task } from "../../support/task.js";

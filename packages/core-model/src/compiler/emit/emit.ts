@@ -1,3 +1,6 @@
+// The last pass. It numbers the nodes that the roots need, and writes them and the records that they refer to as a
+// `Program`.
+
 import { lambdaBody } from "../../model/scopes.js";
 import {
   Access,

@@ -6,6 +6,7 @@ import { FoldPart, type Workspace } from "../ir/workspace.js";
 import type { Domains } from "../presolve/domains.js";
 import type { Specialities } from "../structure/specialities.js";
 
+/** The most lines of a list, and the most of them that name constraints kept true. */
 const MOST_LISTED = 20;
 const MOST_KEPT = 5;
 

@@ -1,3 +1,6 @@
+// Lays the graph out for incremental evaluation: each node's operands, its level in a topological order, the way it is
+// updated, and the edges to the nodes that use it, in compressed sparse rows.
+
 import { type Nodes, Op, type Read, Update } from "../../program.js";
 import { sharedDoubles, sharedInts } from "../../support/memory.js";
 import { Pacer, type Task } from "../../support/task.js";
@@ -90,7 +93,7 @@ function capacityOf(ir: Workspace, node: number): number {
 
 // The passes below read and write all over memory. Each is kept short, so that its cache misses overlap.
 
-/** Calls `pass` on the places a stretch at a time. */
+/** Calls `pass` on the places a chunk at a time. */
 function* inChunks({ operandStart, op }: Layout, pass: (from: number, to: number) => void): Task<void> {
   for (let from = 0, to = 0; from < op.length; from = to) {
     while (to < op.length && to - from + operandStart[to] - operandStart[from] < CHUNK) to++;
@@ -115,7 +118,7 @@ function setOperands(ir: Workspace, { order, places }: Numbering, nodes: Layout,
   }
 }
 
-/** Who must tell whom of its changes. Lambdas and constants have nothing to tell. */
+/** Builds the edges from each node to its users. Constants and nodes inside lambdas need none. */
 class EdgeBuilder {
   readonly edgeStart: Int32Array;
   edgeTargets = sharedInts(0);
@@ -184,7 +187,7 @@ class EdgeBuilder {
     return this.nodes.update[place] === Update.Invariant ? this.reads.get(place) : undefined;
   }
 
-  /** The first of a node's operands that it hears of by an edge. A watcher hears of its sequence through its watch. */
+  /** The first of a node's operands that gets an edge to it. A watcher needs none from its sequence. */
   private firstLinked(place: number): number {
     const { update, operandStart } = this.nodes;
     if (update[place] === Update.InLambda) return operandStart[place + 1];

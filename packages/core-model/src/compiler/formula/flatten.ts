@@ -1,3 +1,10 @@
+// Writes a compiled model again as a `Formula` for complete search with clause learning: integer variables, clauses,
+// linear rows and a few global rules.
+//
+// The formula has exactly the model's solutions. Lists and sets become variables, and decimal fractions become scaled
+// integers. A node with no exact form in integers is `Inexpressible`, and the graph computes it once its decisions are
+// fixed. A model with continuous decisions has no formula.
+
 import { type Formula, type Goal, Op, type Program, Role } from "../../program.js";
 import { Pacer, type Task } from "../../support/task.js";
 import type { Roots } from "../ir/roots.js";

@@ -1,3 +1,6 @@
+// Builds the nodes of products, quotients, extremes and conditionals. Each function derives the node's bounds by
+// interval arithmetic, and drops the operands that those show cannot matter.
+
 import { Op } from "../../program.js";
 import type { Facts, Ir } from "./ir.js";
 import { linear, SAFE_MAGNITUDE } from "./linear.js";

@@ -1,3 +1,6 @@
+// Builds a comparison in two forms: its truth, which is 0 or 1, and its error, which says how far it is from holding
+// and so gives local search a slope to follow.
+
 import { Operator } from "../../model/operators.js";
 import { Op } from "../../program.js";
 import { ABSOLUTE_TOLERANCE, compare, RELATIVE_TOLERANCE } from "../../reference/comparisons.js";

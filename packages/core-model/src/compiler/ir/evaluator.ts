@@ -1,7 +1,14 @@
+// A small interpreter of the graph, with which the recognisers in structure/ sample an expression at inputs of their
+// own choosing.
+//
+// Samples can suggest what an expression means, but prove it only where they cover every input. A fitted meaning thus
+// only guides a search: no bound rests on it, and the graph evaluates every solution.
+
 import { Op, Reduce } from "../../program.js";
 import { entryOf } from "../../reference/distances.js";
 import { FoldPart, type Workspace } from "./workspace.js";
 
+/** Nodes computed between two pauses. Fewer keep the event loop freer, and cost more switching. */
 const WORK_BETWEEN_PAUSES = 1000;
 
 export type Route = readonly number[];

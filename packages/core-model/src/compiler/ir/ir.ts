@@ -1,3 +1,9 @@
+// The intermediate representation: a directed acyclic graph in flat arrays, in which a node is its index. Nodes are
+// hash-consed, so equal expressions are one node, and comparing two indexes compares two expressions.
+//
+// Each node carries bounds that hold in every assignment within the domains. Proofs rest on them, so they may be too
+// wide but never too narrow. Every value is a double, and NaN stands for undefined.
+
 import { Op } from "../../program.js";
 import { grown } from "../../support/memory.js";
 

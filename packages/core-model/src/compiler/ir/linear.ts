@@ -1,9 +1,16 @@
+// Linear nodes: a constant plus weighted operands, in a normal form so that equal sums are shared.
+//
+// Integer sums are regrouped freely as long as every partial sum stays exact in a double. Float sums are not, since
+// their result must be rounded as the reference evaluator rounds it.
+
 import { Op } from "../../program.js";
 import { CompensatedSum } from "../../support/compensated-sum.js";
 import type { Facts, Ir } from "./ir.js";
 
 /** Operands this short are copied into the sums that use them. Longer ones are merged later, if used once. */
 const INLINED_TERMS = 2;
+/** Up to this length, insertion sort ends before the built-in sort has started. */
+const LONGEST_INSERTION_SORT = 16;
 
 /** Integer terms up to this magnitude can be regrouped in any way. */
 export const SAFE_MAGNITUDE = 2 ** 51;
@@ -11,8 +18,7 @@ export const SAFE_MAGNITUDE = 2 ** 51;
 /** The indexes of some numbers from the least to the greatest. */
 function ascendingOrder(numbers: readonly number[]): number[] {
   const order = numbers.map((_, i) => i);
-  if (order.length > 16) return order.sort((a, b) => numbers[a] - numbers[b]);
-  // The built-in sort takes longer to start than this does to finish.
+  if (order.length > LONGEST_INSERTION_SORT) return order.sort((a, b) => numbers[a] - numbers[b]);
   for (let next = 1; next < order.length; next++) {
     let at = next;
     for (; at > 0 && numbers[order[at - 1]] > numbers[next]; at--) order[at] = order[at - 1];

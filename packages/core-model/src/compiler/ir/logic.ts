@@ -5,7 +5,9 @@ import { leq } from "./comparisons.js";
 import type { Ir } from "./ir.js";
 import { linear } from "./linear.js";
 
-/** From this many operands, `and` and `or` count the true ones, so that a change costs the same however many there are. */
+/**
+ * From this many operands, `and` and `or` count the true ones, so that a change costs the same however many there are.
+ */
 const COUNTED_FROM = 5;
 
 /** `and`, `or` or `xor` of truths. Engines have no logic of their own: it is arithmetic on 0 and 1. */

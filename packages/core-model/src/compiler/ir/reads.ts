@@ -1,3 +1,6 @@
+// Finds which terms of a fold each of its inputs reaches, so that an engine computes only those again when the input
+// changes.
+
 import { Access, Op, type Read } from "../../program.js";
 import { splitOffset } from "./linear.js";
 import { FoldPart, type Workspace } from "./workspace.js";

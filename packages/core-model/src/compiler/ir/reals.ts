@@ -1,3 +1,6 @@
+// Builds the nodes of rounding, the elementary functions and piecewise-linear functions, with bounds that allow for the
+// last digit.
+
 import { placeAmong } from "../../model/assignment.js";
 import { Operator } from "../../model/operators.js";
 import { type Table, tableFrom } from "../../model/table.js";

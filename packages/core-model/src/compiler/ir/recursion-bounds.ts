@@ -1,3 +1,7 @@
+// Bounds the elements of a recursion without unrolling it. Each node of the body is bounded by max(previous + gain,
+// cap), a form that is closed under adding, minima and maxima. After n steps an element is then at most max(first, cap)
+// + n · gain.
+
 import { lambdaBody } from "../../model/scopes.js";
 import { Op } from "../../program.js";
 import type { Facts, Ir } from "./ir.js";

@@ -9,6 +9,8 @@ import { type Facts, Ir } from "./ir.js";
 
 /** A scope has a bit for each depth. */
 const MAX_DEPTH = 30;
+/** How far to look for the collection behind a count. Missing it only overstates a model's weight. */
+const MOST_NODES_SEARCHED = 12;
 
 /** A list or set that the search chooses. */
 interface Decision extends Domain {
@@ -52,7 +54,9 @@ export class Workspace extends Ir {
   readonly elementFacts = new Map<number, Facts>();
   /** How many different values each collection node can hold. */
   readonly collectionSizes = new Map<number, number>();
-  /** The parameter of a `PathSum` node indexes these. Its operands: the list, then any lambda's arguments and result. */
+  /**
+   * The parameter of a `PathSum` node indexes these. Its operands: the list, then any lambda's arguments and result.
+   */
   readonly paths: { readonly table: number; symmetric: boolean }[] = [];
   readonly quadratics: Quadratic[] = [];
   readonly automata: Automaton[] = [];
@@ -127,7 +131,7 @@ export class Workspace extends Ir {
   /** How many elements a sequence usually has, given its count. Collections of a family share their values. */
   typicalLength(count: number): number {
     const reached = [count];
-    for (let i = 0; i < Math.min(reached.length, 12); i++) {
+    for (let i = 0; i < Math.min(reached.length, MOST_NODES_SEARCHED); i++) {
       const sharers = this.familySizes.get(reached[i]);
       if (sharers) return Math.ceil(this.hi[count] / sharers) + 1;
       if (this.arity(reached[i]) < 4) reached.push(...this.operandsOf(reached[i]));

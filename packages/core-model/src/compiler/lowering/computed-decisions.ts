@@ -1,3 +1,6 @@
+// Decisions that presolve has made computed rather than searched. Their nodes must still stay inside their domains: by
+// clamping, or by an error.
+
 import { tableFrom } from "../../model/table.js";
 import { Op } from "../../program.js";
 import { extreme, mod, strict } from "../ir/arithmetic.js";
@@ -9,8 +12,6 @@ import type { Workspace } from "../ir/workspace.js";
 import type { HiddenList } from "../presolve/domains.js";
 import { elementAt, TableView } from "../views/basic.js";
 
-// Decisions that are computed rather than searched.
-
 /** `nearestIn` as a node. */
 export function clamped(ir: Workspace, node: number, { min, max, values }: Domain): number {
   const within = extreme(ir, Op.Min, [extreme(ir, Op.Max, [node, ir.constant(min)]), ir.constant(max)]);
@@ -19,7 +20,9 @@ export function clamped(ir: Workspace, node: number, { min, max, values }: Domai
   return new TableView(ir, table).at(rank(ir, table, shifted(ir, within, -1))) as number;
 }
 
-/** The decisions that a hidden list stands for, by the model's node, and the errors of those that leave their domains. */
+/**
+ * The decisions that a hidden list stands for, by the model's node, and the errors of those that leave their domains.
+ */
 export function readHiddenList(
   ir: Workspace,
   hidden: HiddenList,

@@ -1,3 +1,6 @@
+// Collects the nodes that an engine must evaluate. A conjunction is split into its parts, so that each gets a penalty
+// weight of its own.
+
 import type { Problem } from "../../model/store.js";
 import { Op } from "../../program.js";
 import type { Task } from "../../support/task.js";

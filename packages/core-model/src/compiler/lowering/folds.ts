@@ -1,3 +1,7 @@
+// Lowers sums, products, extremes and connectives over a lambda. Writing a fold out lets each term be updated alone,
+// but takes a node for each; keeping it as a loop is compact, and is the only way for a range that varies. A sum along
+// a list and a limit at each time get operators of their own.
+
 import { describe } from "../../model/describe.js";
 import { Kind } from "../../model/kinds.js";
 import { Operator } from "../../model/operators.js";

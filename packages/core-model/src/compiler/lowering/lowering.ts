@@ -1,3 +1,10 @@
+// Lowering visits the model's needed nodes in order, and builds each in the graph: a node for a number, a view for a
+// sequence.
+//
+// A constraint becomes its error, an ordinary node that is 0 exactly when it holds. Errors of a conjunction add up,
+// those of a disjunction take their minimum, and a negation asks for the opposite polarity. Engines therefore need no
+// logic operators.
+
 import { limitOf, Part } from "../../model/assignment.js";
 import { describe } from "../../model/describe.js";
 import { isCollection, Kind } from "../../model/kinds.js";

@@ -1,3 +1,6 @@
+// The errors of the global constraints that the compiler knows. Some have an incremental operator in the engines, and
+// the rest are decomposed here. reference/primitives.ts defines the values that these must have.
+
 import { Operator } from "../../model/operators.js";
 import { type Table, tableFrom } from "../../model/table.js";
 import { Op, Reduce } from "../../program.js";
@@ -136,7 +139,7 @@ export function overload(
   return ir.fresh(Op.Overload, operands, { lo: 0, hi, integer, partial: anyPartial(ir, operands) }, Number(floats));
 }
 
-/** Tasks that take no time go last, where they are skipped. */
+/** By how much the tasks, in the order of their starts, cut their setups short. Empty ones are skipped. */
 function setupViolation(ir: Workspace, tasks: readonly IntervalView[], setups: Table): number {
   if (tasks.length < 2)
     return definedness(

@@ -26,7 +26,7 @@ function findTimedTours({ store, domains }: Lowering): Set<number> {
 
 /**
  * Whether a node with a lambda runs along a tour with times. It must then stay a loop though its length is
- * fixed, as only loops can be probed with short routes.
+ * fixed, as only loops can be sampled with short routes.
  */
 export function followsTimedTour(lowering: Lowering, node: number): boolean {
   const { store } = lowering;

@@ -1,3 +1,6 @@
+// Finds the decisions that equalities define, so that they are computed rather than searched. The definitions must not
+// form a cycle: a depth-first search orders them, and drops each one that would close one.
+
 import { isNumeric, Kind } from "../../model/kinds.js";
 import { isDecision, Operator } from "../../model/operators.js";
 import type { Store } from "../../model/store.js";
@@ -5,6 +8,9 @@ import { Pacer, type Task } from "../../support/task.js";
 import { Terms } from "../ir/linear.js";
 import type { Domains, Equation } from "./domains.js";
 import { sidesOf } from "./terms.js";
+
+/** The work that ordering may spend. More keeps more definitions of a model with many cycles, and takes longer. */
+const STEPS_PER_OPERAND = 20;
 
 function isOpen(domains: Domains, node: number): boolean {
   const { store } = domains;
@@ -70,7 +76,7 @@ export function* orderWithEquations(store: Store, equations: Map<number, Equatio
   const cursors: number[] = [];
   const pacer = new Pacer();
   // Each cycle costs a walk back down; past this many steps, no further equation is followed.
-  let patience = 20 * store.operandStart[store.size] + 1000;
+  let patience = STEPS_PER_OPERAND * store.operandStart[store.size] + 1000;
   for (let root = 0, size = 0; root < store.size; root++) {
     if (visits[root] === Visit.Never) {
       path.push(root);

@@ -1,3 +1,7 @@
+// A hidden list is a permutation that the engines search in place of some integer decisions, which are read from it as
+// its elements, positions or successors. A model written with integers thus gets the moves of lists, and their pricing
+// of tours and quadratic sums.
+
 import { Operator } from "../../model/operators.js";
 import type { Store } from "../../model/store.js";
 import { nearestIn } from "../ir/domain.js";

@@ -1,3 +1,5 @@
+// Bipartite matching of decisions to values. It shows whether a group can be satisfied at all, and gives it a start.
+
 import { placeAmong } from "../../model/assignment.js";
 import { type Domain, nearestIn } from "../ir/domain.js";
 
@@ -5,7 +7,7 @@ import { type Domain, nearestIn } from "../ir/domain.js";
 const MOST_STEPS = 20_000_000;
 
 /**
- * Gives each domain its own place among some ascending values, and gives those values. Wishes, NaN for
+ * Gives each domain its own place among some ascending values, and gives those values. Hints, NaN for
  * none, are met where they can be. Greedy by upper bound (Glover 1967), then by augmenting paths.
  */
 export function matchValues(

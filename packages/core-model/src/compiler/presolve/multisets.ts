@@ -1,3 +1,6 @@
+// Finds the constraints under which some decisions hold values from a fixed multiset: `allDifferent`, `permutation`, a
+// fixed sum of booleans, and counts of values that account for every decision. Swaps keep such a constraint true.
+
 import { placeAmong } from "../../model/assignment.js";
 import { Kind } from "../../model/kinds.js";
 import { Operator } from "../../model/operators.js";
@@ -8,6 +11,8 @@ import { sidesOf } from "./terms.js";
 
 /** With more spare values than this for each variable, clashes are so rare that a constraint serves as well. */
 const MOST_SPARE = 8;
+/** Collecting the values of the domains stops after this many steps, to keep compiling quick. */
+const MOST_STEPS = 20_000_000;
 
 /** Nodes that must share out some ascending values, and the constraints that say so. */
 export interface Multiset {
@@ -83,7 +88,7 @@ export class MultisetFinder {
       seen.add(key);
       if (listed) for (const value of listed) values.add(value);
       else for (let value = min; value <= max && values.size <= most; value++) values.add(value);
-      if (values.size > most || seen.size * values.size > 20_000_000) return false;
+      if (values.size > most || seen.size * values.size > MOST_STEPS) return false;
     }
     this.found.push({ members, values: Float64Array.from(values).sort(), constraints: [constraint] });
     return true;
@@ -164,7 +169,10 @@ export class MultisetFinder {
   }
 }
 
-/** The group of the decisions that have a choice left, with the values that the others leave them. Nothing if they cannot all get one. */
+/**
+ * The group of the decisions that have a choice left, with the values that the others leave them. Nothing if they
+ * cannot all get one.
+ */
 export function groupOf(domains: Domains, { members: all, values }: Multiset): Domains["groups"][number] | undefined {
   const { store } = domains;
   if (!values.every(Number.isInteger) && all.some((member) => store.kinds[member] !== Kind.Float)) return undefined;

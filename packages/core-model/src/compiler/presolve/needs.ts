@@ -1,3 +1,6 @@
+// A backward pass from the constraints and objectives that marks what is needed of each node: its value, or its error
+// in either polarity. Lowering builds only that, and skips the nodes that nothing needs.
+
 import { isComparison, isDecision, isFamily, isPrimitive, Operator } from "../../model/operators.js";
 import type { Problem, Store } from "../../model/store.js";
 import { Pacer, type Task } from "../../support/task.js";

@@ -1,3 +1,14 @@
+// Presolve takes constraints out of the search. Comparisons with constants narrow the domains, and these become
+// implicit constraints, which hold at the start and which no move can break:
+// - A permutation, an injection or fixed counts of values among variables becomes a group. A move gives a variable a
+//   value and its holder another.
+// - `partition` or `disjoint` becomes a family. A value leaves one collection as it enters another.
+// - `circuit`, `inverse`, or a permutation whose variables index a table in pairs becomes a hidden list, from which the
+//   user's variables are read.
+// - An equality that can be solved for a decision makes that decision a computed node.
+//
+// A decision is in at most one of these. A constraint that does not qualify stays, and is searched like any other.
+
 import { limitOf, Part } from "../../model/assignment.js";
 import { Kind } from "../../model/kinds.js";
 import { isDecision, Operator } from "../../model/operators.js";

@@ -1,3 +1,6 @@
+// The assignment that a search starts from. Moves only preserve domains, groups, families and hidden lists, so the
+// start must already satisfy them.
+
 import { type DecisionValue, limitOf, writeDecision } from "../../model/assignment.js";
 import { isCollection, Kind } from "../../model/kinds.js";
 import type { Problem, Store } from "../../model/store.js";
@@ -44,7 +47,7 @@ function fitCollections(
 }
 
 /**
- * An assignment that keeps all that moves keep true, as near to the wishes as that allows. Otherwise
+ * An assignment that keeps all that moves keep true, as near to the hints as that allows. Otherwise
  * it is like `base`, or has each number as near to zero as it may be and each collection as short.
  */
 export function startOf(problem: Problem, domains: Domains, hints: Hints, base?: Float64Array): Float64Array {
@@ -74,7 +77,7 @@ export function startOf(problem: Problem, domains: Domains, hints: Hints, base?:
   const shuffle = shuffler();
   for (const { members, values } of domains.groups) {
     const given = members.map((member) => (hints.get(member) as number | undefined) ?? Number.NaN);
-    // Values in ascending order would be a freak case to start from.
+    // Ascending values are often the worst start, as equal ones then stand together.
     const hinted = given.every(Number.isNaN) ? shuffle(values).slice(0, members.length) : given;
     const matched = matchValues(
       values,

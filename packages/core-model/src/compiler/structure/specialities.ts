@@ -1,3 +1,7 @@
+// Runs the recognisers of the problems that have a subsolver of their own. A schedule comes before routes, and routes
+// before a packing. A misread model costs speed but never correctness, because the graph evaluates whatever such a
+// subsolver finds.
+
 import { Op, type Program } from "../../program.js";
 import type { Task } from "../../support/task.js";
 import type { Roots } from "../ir/roots.js";

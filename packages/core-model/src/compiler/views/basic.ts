@@ -1,3 +1,7 @@
+// Sequences during lowering. A view stands for an array, a collection or a range without being a node: it knows its
+// count, and builds the node of an element when that is read. A chain of maps, filters and sorts thus costs only what
+// the model reads of it.
+
 import { isDistanceTable } from "../../model/distance-table.js";
 import { isInteger } from "../../model/kinds.js";
 import type { Table } from "../../model/table.js";

@@ -1,3 +1,6 @@
+// Finds a minimal set of conflicting constraints by QuickXplain (Junker 2004): it halves the candidates, and solves the
+// model again with each part.
+
 import { OutOfRange } from "../../compiler/lowering/lowering.js";
 import type { Model } from "../../language/model.js";
 import { describe } from "../../model/describe.js";
@@ -55,7 +58,7 @@ function groupsOf({ store, constraints, objectives }: Problem): ConstraintGroup[
   );
 }
 
-/** QuickXplain (Junker 2004). A set counts as a conflict only once that is proved, so the answer always is one. */
+/** A set counts as a conflict only once that is proved, so the answer always is one. */
 class Explainer {
   private minimal = true;
   private readonly clock = new Clock();
@@ -77,7 +80,7 @@ class Explainer {
     return { status, conflict: conflict.map(({ name }) => name()), minimal: this.minimal };
   }
 
-  /** Those of the suspects that are needed for a conflict with the background, which has none alone. */
+  /** Those of the groups that are needed for a conflict with the background, which has none alone. */
   private *reduce(
     background: readonly ConstraintGroup[],
     groups: readonly ConstraintGroup[],

@@ -1,3 +1,6 @@
+// Lists all solutions. It drives one complete search on the calling thread, a batch at a time, and verifies each
+// solution before it hands it over.
+
 import { platform } from "#platform";
 import type { Model } from "../../language/model.js";
 import type { Problem } from "../../model/store.js";

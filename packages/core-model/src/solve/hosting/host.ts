@@ -1,3 +1,9 @@
+// External functions, custom constraints, users' branching and `tieBreak` run in a `Host`, one for each search. Both
+// engines use the same protocol: they write numbers into the host's buffer and make a `Request`.
+//
+// Functions cannot cross threads. A model with any is thus searched on the calling thread alone, unless each worker can
+// build it again from a module.
+
 import { isNumeric, Kind } from "../../model/kinds.js";
 import type { Store } from "../../model/store.js";
 import { Op, type Program, Request } from "../../program.js";

@@ -1,3 +1,10 @@
+// Evaluates a custom constraint or cost by its `delta`. It keeps the committed values, so that a move sends only what
+// it changes.
+//
+// The user's object has one state, which several searches and the reference evaluator share. `syncedWith` says whose
+// values that describes, and any other user first rebuilds it. Fractional deltas drift, so their sum is computed afresh
+// from time to time.
+
 import { showValues, type UserFunction } from "../../model/user-function.js";
 import { ModelError, show } from "../../support/errors.js";
 

@@ -18,7 +18,7 @@ export type Auditor = (program: Program, rule: number, literals: number[]) => vo
 /** For tests: the key of an option that takes an `Auditor`. */
 export const AUDITOR = Symbol("auditor");
 
-/** A stretch of a run, with the time and the moves that may have gone by at its end. */
+/** A part of a run, with the time and the moves that may have gone by at its end. */
 export interface Stage {
   /** The one objective to work on, or −1 for all. */
   readonly focus: number;

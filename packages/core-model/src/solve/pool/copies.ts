@@ -1,7 +1,8 @@
+// Copies assignments without their unused room. Each collection has room for all its values, so an assignment of many
+// routes or bins is nearly empty.
+
 import type { Collection, Program } from "../../program.js";
 import type { Incumbent } from "../results/incumbent.js";
-
-// Each collection has room for all its values, so an assignment of many routes or bins is nearly empty.
 
 /** An assignment up to this length is copied whole. */
 const SHORT = 4096;
@@ -9,7 +10,7 @@ const SHORT = 4096;
 const bySlot = ({ collections }: Program): Collection[] => collections.toSorted((a, b) => a.slot - b.slot);
 const isSparse = ({ collections, start }: Program): boolean => collections.length > 1 && start.length > SHORT;
 
-/** The stretches of an assignment between the unused room of its collections. */
+/** The parts of an assignment between the unused room of its collections. */
 function usedParts(program: Program, assignment: Float64Array): Float64Array[] {
   let from = 0;
   const parts = bySlot(program).map(({ slot, size }) => {

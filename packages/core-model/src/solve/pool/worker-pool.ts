@@ -1,3 +1,8 @@
+// Runs the searches of one solve on JavaScript threads, and relays their best assignments and messages to each other.
+//
+// A proof says that nothing beats the best assignment handed over, so a worker always sends the two in one report. In
+// Node, the calling thread searches too, unless one step of the model would hold up the event loop.
+
 import { platform } from "#platform";
 import type { WorkerEntry, WorkerLine } from "../../platform/platform.js";
 import type { Program } from "../../program.js";
@@ -9,7 +14,7 @@ import { type Begin, sharedClock, type WorkerCommand, type WorkerReport } from "
 
 /** Starting a worker takes tens of milliseconds, so a shorter search runs on the calling thread alone. */
 const WORTH_WORKERS = 100;
-/** Workers end this much early, so that their last word arrives in time. */
+/** Workers end this much early, so that their final reports arrive in time. */
 const REPORT_TIME = 3;
 /** In a browser, a thread that blocks hears nothing from its workers, and so must be able to search alone. */
 const WORKERS_ALWAYS_ANSWER = platform.workers?.needEventLoop === false;
@@ -20,7 +25,7 @@ interface WorkerState {
   iterations: number;
   reported: number;
   proof: Proof;
-  /** Whether it has been heard from. */
+  /** Whether it has sent a report. */
   started: boolean;
   running: boolean;
 }

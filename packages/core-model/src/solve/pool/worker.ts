@@ -1,3 +1,7 @@
+// The worker's end of a `WorkerPool`, and the messages between the two. A worker searches in slices, and reads its
+// commands between them. In a browser those arrive only between turns of the event loop, so there it pauses after each
+// slice.
+
 import { platform } from "#platform";
 import type { Line } from "../../platform/platform.js";
 import type { Program } from "../../program.js";
@@ -50,6 +54,7 @@ export type WorkerReport =
 /** Milliseconds on a clock that all threads of a process agree on. */
 export const sharedClock = (): number => platform.sharedClock();
 
+/** Milliseconds of search between looks at the commands. Shorter slices stop sooner, and cost more. */
 const SLICE = 5;
 /** A report copies the whole assignment, so those of large models are spaced out. */
 const REPORT_MILLISECONDS_PER_NUMBER = 2e-4;

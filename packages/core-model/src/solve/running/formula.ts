@@ -1,3 +1,5 @@
+// Decides whether complete search takes part in a solve, by the size of formula that the limits leave time to write.
+
 import type { Compiled } from "../../compiler/compile.js";
 import type { SearchPhase } from "../../compiler/formula/branchings.js";
 import { flatten } from "../../compiler/formula/flatten.js";

@@ -1,3 +1,9 @@
+// The loop that drives a pool: it advances the searches a slice at a time, and between slices looks at the limits,
+// verifies new solutions and calls the user back.
+//
+// It also decides the status. A proof is dropped if the reference evaluator has disagreed with the engine about a
+// solution, and a solution below a proved bound is an error.
+
 import { InternalError, ModelError } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
 import type { Settings, Stage } from "../options/options.js";
@@ -14,6 +20,7 @@ import type { SearchSession } from "./search-session.js";
 
 /** Milliseconds of search between looks at the clock, the signal and the callbacks. */
 const SLICE = 4;
+/** Milliseconds between calls of `onProgress`. */
 const PROGRESS_EVERY = 100;
 /** About what the reference evaluator takes for one operator. */
 const CHECK_MILLISECONDS_PER_OPERATOR = 1e-4;

@@ -1,3 +1,7 @@
+// A `Solver` holds a `SearchSession`: one compiled program, its pool of searches and the verified solutions. Each call
+// is a `Run` of that session with a new budget, and the searches go on from where they stopped. If the model has
+// changed, it is compiled again and starts from the best assignment.
+
 import { compile } from "../../compiler/compile.js";
 import { Domains } from "../../compiler/presolve/domains.js";
 import { findNeeds } from "../../compiler/presolve/needs.js";

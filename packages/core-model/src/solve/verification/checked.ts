@@ -1,3 +1,7 @@
+// No engine is trusted. Every assignment that reaches a user is recomputed here by the reference evaluator, which
+// shares no search or incremental code with the engines. A disagreement that neither the rounding of floats nor users'
+// code explains is an `InternalError`.
+
 import type { Compiled } from "../../compiler/compile.js";
 import { nearestIn } from "../../compiler/ir/domain.js";
 import { decodeList } from "../../compiler/presolve/hidden-lists.js";

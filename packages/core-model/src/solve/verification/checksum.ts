@@ -1,5 +1,7 @@
 // Engines check no index, so they may run only what the compiler made. A solve never shows its program to anyone.
-// `compileModel` does, so it records a checksum of the program, which is compared wherever that program comes back.
+// `compileModel` does, for tests, so it records a checksum, which is compared wherever that program comes back. This
+// finds damage, not forgery.
+
 import type { Program } from "../../program.js";
 
 const checksums = new WeakMap<Program, number>();

@@ -1,3 +1,6 @@
+// The best verified solutions of a search session. A result is made from these alone, never from an engine's own
+// figures.
+
 import type { Compiled } from "../../compiler/compile.js";
 import { startOf } from "../../compiler/presolve/start.js";
 import { decisionValue } from "../../model/assignment.js";

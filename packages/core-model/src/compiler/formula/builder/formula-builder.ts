@@ -1,3 +1,9 @@
+// Builds literals and variables that stand for linear conditions, and shares them by what they say (Tseitin 1968).
+//
+// A variable has two sides, itself and its negation, and a literal says that a side is at least a bound. Such a literal
+// needs no variable of its own, so a wide domain costs nothing. A value gets a boolean only where an equality is asked
+// for.
+
 import { type Formula, Rule } from "../../../program.js";
 import { FormulaStore } from "./formula-store.js";
 import {
@@ -21,7 +27,10 @@ const keyOf = ({ variables, weights }: Sum): string => `${variables}|${weights}`
 /** Gaps between a variable's values are remembered up to this width. */
 const WIDEST_HOLE = 16;
 
-/** A formula under construction. Whatever defines a variable holds for some value of it, whatever the others are. */
+/**
+ * A formula under construction. The rules that define a new variable leave it a value in every assignment of the
+ * others, so a definition never removes a solution.
+ */
 export class FormulaBuilder extends FormulaStore {
   /** Variables by the terms that they add up, and literals by what they say. */
   private readonly totals = new Map<string, number>();

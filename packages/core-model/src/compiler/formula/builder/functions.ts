@@ -1,3 +1,6 @@
+// Maxima, selections, products and quotients of sums. Each function adds the rules that define its result, and gives
+// that as a sum.
+
 import { Rule } from "../../../program.js";
 import type { FormulaBuilder } from "./formula-builder.js";
 import {
@@ -16,8 +19,6 @@ import {
   times,
   total,
 } from "./sums.js";
-
-// Each gives a sum that equals a function of others.
 
 const least = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.min(a, b));
 const greatest = (numbers: readonly number[]): number => numbers.reduce((a, b) => Math.max(a, b));

@@ -1,3 +1,7 @@
+// Fixed-point arithmetic for the formula, which has only integers. A float node is an integer sum over a scale, with a
+// literal that says whether it is defined. Whatever might then compare differently than in doubles is refused as
+// `Inexpressible`.
+
 import { Op } from "../../../program.js";
 import type { FormulaBuilder } from "./formula-builder.js";
 import { absolute, divide, maximum, minimum, product } from "./functions.js";
@@ -38,7 +42,7 @@ export function commonScale(scales: readonly number[]): number {
 export const atScale = (scaledSum: ScaledSum, scale: number): Sum =>
   scale === scaledSum.scale ? scaledSum.sum : total([scaledSum.sum], [scale / scaledSum.scale]);
 
-/** Arithmetic on amounts, undefined where an operand is. */
+/** Arithmetic on scaled sums, undefined where an operand is. */
 export class Arithmetic {
   constructor(private readonly builder: FormulaBuilder) {}
 

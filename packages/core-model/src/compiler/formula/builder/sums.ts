@@ -60,9 +60,12 @@ export class Inexpressible {}
 /** The formula would pass its limit. */
 export class TooLarge {}
 
-/** Whether two literals may be on one variable. For many, it is quicker to assume so. */
+/** Comparing more literals than this in pairs takes longer than assuming that two share a variable. */
+const MOST_COMPARED = 12;
+
+/** Whether two literals may be on one variable. */
 export function sharesVariable(literals: readonly Literal[]): boolean {
-  if (literals.length > 12) return true;
+  if (literals.length > MOST_COMPARED) return true;
   for (let a = 1; a < literals.length; a++)
     for (let b = 0; b < a; b++) if (literals[a][0] >> 1 === literals[b][0] >> 1) return true;
   return false;

@@ -1,3 +1,7 @@
+// Encodes that an error is 0, from the top down: as a global rule, as a comparison, or as clauses over its parts. A
+// nested constraint is half-reified: a literal implies it, but not the other way round (Feydy, Somogyi and Stuckey
+// 2011).
+
 import { Op, Reduce, Rule } from "../../../program.js";
 import { FoldPart, type Workspace } from "../../ir/workspace.js";
 import type { FormulaBuilder } from "../builder/formula-builder.js";
@@ -12,7 +16,7 @@ import type { Resources } from "./resources.js";
 /** Two numbers that must differ do so value by value, if they share at most this many. */
 const MOST_SHARED_VALUES = 32;
 
-/** Says that errors are 0. Under a condition only the one direction is needed (Feydy, Somogyi and Stuckey 2011). */
+/** Adds the rules which say that errors are 0, outright or under a condition. */
 export class ConstraintEncoder {
   private readonly done = new Set<number>();
 

@@ -1,9 +1,10 @@
+// Encodes tables and automata as clauses in which every value needs a supporting row or arc, so that unit propagation
+// keeps them arc consistent (Bacchus 2007).
+
 import type { Automaton } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { FormulaBuilder } from "../builder/formula-builder.js";
 import { type Literal, not, push, type Sum, shift } from "../builder/sums.js";
-
-// Tables and automata as clauses in which every value needs a support (Bacchus 2007).
 
 /** If the condition holds, a number has one of these values, and one of that value's literals holds. */
 function support(

@@ -1,3 +1,6 @@
+// Encodes machines and cumulative resources. Beside the global rule, a small resource gets a boolean for the order of
+// each two tasks that cannot overlap. Branching on those settles a schedule in far fewer steps than branching on times.
+
 import { Op, Rule } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { Workspace } from "../../ir/workspace.js";
@@ -19,6 +22,7 @@ import type { Values } from "../expressions/values.js";
 
 /** Up to this many tasks of a machine get a boolean for the order of each two. */
 const MOST_ORDERED = 120;
+/** The same for a cumulative resource, where the orders settle less. */
 const MOST_ORDERED_IF_CUMULATIVE = 64;
 
 interface Job {
@@ -34,7 +38,7 @@ interface Job {
 export class Resources {
   /** For each two tasks that cannot overlap: whether the first goes first, and their starts. */
   readonly orders: View[] = [];
-  /** The variables that are starts. Those in `ordered` follow from the orders. */
+  /** The variables that are starts. Those not in `unordered` follow from the orders. */
   readonly starts = new Set<number>();
   readonly unordered = new Set<number>();
   private readonly befores = new Map<string, Literal>();

@@ -1,3 +1,6 @@
+// Encodes collections as variables: a set as a boolean for each value, a list as its elements channelled to their
+// positions, and a circuit as successors.
+
 import { type Collection, Encoding, Rule } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { FormulaBuilder } from "../builder/formula-builder.js";

@@ -10,7 +10,9 @@ import { clashesOf, encodeGroup } from "./distinct.js";
 /** The most numbers of an allDifferent that are compared in pairs. */
 const MOST_AVOIDING = 100;
 
-/** A program's decisions as a formula's variables, with what moves keep true, and the nodes that are left to the graph. */
+/**
+ * A program's decisions as a formula's variables, with what moves keep true, and the nodes that are left to the graph.
+ */
 export class Decisions {
   readonly collections: Encoded[] = [];
   /** Variables that are not worth branching on while others are open. */

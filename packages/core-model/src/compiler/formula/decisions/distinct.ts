@@ -1,3 +1,6 @@
+// Encodes `allDifferent` and groups. Small ones get a boolean for each number and value, which gives clause learning
+// more to name. Large ones get only a propagator.
+
 import { Rule } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { Workspace } from "../../ir/workspace.js";
@@ -7,7 +10,7 @@ import { type Literal, not, push, type Sum, sharesVariable, shift, TRUE, total }
 /** Up to this many pairs of a number and a value get a boolean each. */
 const MOST_PAIRS = 12_000;
 
-/** The rule looks at all numbers as each is fixed, so a long one weighs as much as a far larger formula. */
+/** What an allDifferent is charged against the size limit. Fixing all its numbers takes quadratic time. */
 const diveCost = ({ length }: readonly Sum[]): number => Math.floor(length ** 2 / 20);
 
 /** What an `Op.Clashes` node says: its operands, each plus its offset, differ unless they are `except`. */

@@ -19,7 +19,12 @@ import { holdersOf } from "../decisions/distinct.js";
 import type { Lookups } from "./lookups.js";
 import type { Values } from "./values.js";
 
-/** Nodes that combine many terms, as amounts. */
+/** Counting distinct values takes a boolean for each, so over a wider range the graph does it. */
+const WIDEST_DISTINCT = 1e5;
+/** The same for counting the clashes of an allDifferent. */
+const WIDEST_CLASHES = 1e4;
+
+/** Nodes that combine many terms, as scaled sums. */
 export class Aggregates {
   constructor(
     private readonly builder: FormulaBuilder,
@@ -64,7 +69,7 @@ export class Aggregates {
       sums.reduce((most, sum) => Math.max(most, builder.hi(sum)), -Infinity),
     ];
     if (reduce === Reduce.Distinct) {
-      if (scale > 1 || hi - lo > 1e5) throw new Inexpressible();
+      if (scale > 1 || hi - lo > WIDEST_DISTINCT) throw new Inexpressible();
       const holders = finish(
         holdersOf(
           builder,
@@ -149,7 +154,7 @@ export class Aggregates {
     const { builder } = this;
     const operands = this.operandsOf(node);
     const [least, most, except] = this.ir.tables[this.ir.parameters[node]].data;
-    if (most - least > 1e4) throw new Inexpressible();
+    if (most - least > WIDEST_CLASHES) throw new Inexpressible();
     const holders = finish(
       holdersOf(
         builder,

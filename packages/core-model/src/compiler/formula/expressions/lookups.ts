@@ -17,7 +17,7 @@ import type { Decisions } from "../decisions/decisions.js";
 
 import type { Values } from "./values.js";
 
-/** Reads of tables, collections and arrays, as amounts. */
+/** Reads of tables, collections and arrays, as scaled sums. */
 export class Lookups {
   private readonly cells = new Map<number, ScaledSum[]>();
 

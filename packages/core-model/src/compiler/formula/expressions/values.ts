@@ -12,7 +12,7 @@ import { Lookups } from "./lookups.js";
 /** A sum that several nodes use gets a variable from this many terms on. */
 const MOST_COPIED = 3;
 
-/** Makes each node an amount. Lambdas are written out for each argument that they can have. */
+/** Makes each node a scaled sum. Lambdas are written out for each argument that they can have. */
 export class Values {
   readonly arithmetic: Arithmetic;
   readonly known = new Map<number, ScaledSum>();
@@ -99,7 +99,7 @@ export class Values {
     return this.arithmetic.definedness([from, to]);
   }
 
-  /** Runs something with a lambda's arguments standing for these amounts. */
+  /** Runs something with a lambda's arguments standing for these values. */
   bind<T>(nodes: readonly number[], scaledSums: readonly ScaledSum[], run: () => T): T {
     const key = Math.clz32(this.ir.scopes[nodes[0]]);
     const outer = this.scoped.get(key);

@@ -1,3 +1,6 @@
+// The first tour, by greedy edge matching (Bentley 1992): the cheapest candidate edges are taken while they give no
+// value a third edge and close no cycle.
+
 import type { Collection, Table, TourGuide } from "../../../program.js";
 import { entryOf } from "../../../reference/distances.js";
 import { Pacer, type Task } from "../../../support/task.js";

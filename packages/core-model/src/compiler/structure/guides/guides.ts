@@ -1,3 +1,6 @@
+// A guide tells the engines that a term of an objective is a tour or a quadratic sum. Moves can then price many
+// candidates themselves, and hand the graph only one that passes.
+
 import { Op, type QuadraticGuide, type TourGuide } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import { termsOf } from "../../ir/linear.js";
@@ -5,7 +8,12 @@ import type { Roots } from "../../ir/roots.js";
 import type { Workspace } from "../../ir/workspace.js";
 import { findNeighbours } from "../neighbours/neighbours.js";
 
+/** Candidates for each value. More find rarer improvements, and make each step slower. */
 const NEIGHBOURS = 8;
+/** A shorter list has so few moves that pricing them apart gains nothing. */
+const SHORTEST_GUIDED = 5;
+/** The fewest cities that the tour subsolver takes: its kicks cut a tour into four parts. */
+const SHORTEST_ALONE = 8;
 
 /** Whether a node is a table's entry from the last element of a list to its first. */
 function closes(ir: Workspace, node: number, list: number, table: number, symmetric: boolean): boolean {
@@ -23,7 +31,10 @@ interface Guides {
   readonly quadraticGuides: QuadraticGuide[];
 }
 
-/** The parts of the objectives that moves can price by themselves. Lists that are `routed` have better moves. `collectionOf` numbers the collection nodes. */
+/**
+ * The parts of the objectives that moves can price by themselves. Lists that are `routed` have better moves.
+ * `collectionOf` numbers the collection nodes.
+ */
 export function* findGuides(
   ir: Workspace,
   { objectives }: Roots,
@@ -47,7 +58,7 @@ export function* findGuides(
         continue;
       }
       const { table, symmetric } = ir.paths[ir.parameters[node]];
-      if (table < 0 || ir.hi[list] < 5) continue;
+      if (table < 0 || ir.hi[list] < SHORTEST_GUIDED) continue;
       const size = ir.collectionSizes.get(list) as number;
       const width = Math.min(NEIGHBOURS, size - 1);
       const closed = ir.lo[list] === ir.hi[list] && nodes.some((other) => closes(ir, other, list, table, symmetric));
@@ -56,7 +67,7 @@ export function* findGuides(
         ir.lo[list] === size &&
         symmetric &&
         weight > 0 &&
-        size >= 8 &&
+        size >= SHORTEST_ALONE &&
         objectives.length === 1 &&
         nodes.length === 2 &&
         coefficients[0] === coefficients[1];

@@ -1,11 +1,18 @@
+// Recognises limits on a sum over every window of some width along a group's variables, as in car sequencing. They may
+// be constraints, or penalties in the first objective. The engines then keep running sums, and price a move by the
+// windows across its ends.
+
 import { Op, type WindowGuide, type WindowRule } from "../../../program.js";
 import { Pacer, type Task } from "../../../support/task.js";
 import { splitOffset, Terms, termsOf } from "../../ir/linear.js";
 import type { Roots } from "../../ir/roots.js";
 import type { Workspace } from "../../ir/workspace.js";
 
+/** The most distinct values and the widest window. Beyond them, recognising and pricing cost more than they save. */
 const MOST_VALUES = 256;
 const WIDEST = 32;
+/** Each group takes a pass over all constraints, so only the first few are tried. */
+const MOST_GROUPS = 8;
 
 /** A sum that costs `weight` for each unit above zero; in a constraint, an infinite weight. */
 interface Hinge {
@@ -78,7 +85,7 @@ export function* findWindows(
 ): Task<WindowGuide[]> {
   const guides: WindowGuide[] = [];
   const pacer = new Pacer();
-  for (const [group, { members, values: all }] of groups.slice(0, 8).entries()) {
+  for (const [group, { members, values: all }] of groups.slice(0, MOST_GROUPS).entries()) {
     const values = [...new Set(all)];
     if (values.length > MOST_VALUES || members.length < 4) continue;
     const places = new Map(members.map((node, place) => [node, place]));

@@ -1,3 +1,6 @@
+// Candidate lists: for each value of a list, the few others that moves try to put next to it. They come from a k-d tree
+// where there are coordinates, and otherwise from a scan of the matrix.
+
 import { Metric, type Table } from "../../../program.js";
 import { entryOf } from "../../../reference/distances.js";
 import { sharedInts } from "../../../support/memory.js";

@@ -1,5 +1,6 @@
 import type { Task } from "../../../support/task.js";
 
+/** The most points in a leaf, which is scanned. Larger leaves make a shallower tree and longer scans. */
 const LEAF = 8;
 
 /** A k-d tree (Bentley 1975) over some of a table's points, which have three coordinates each. */
@@ -9,7 +10,9 @@ export class SpatialIndex {
   private readonly axes: Uint8Array;
   /** Their coordinates, in that order. */
   private readonly coordinates: Float64Array;
-  /** The query: its point, the signs that offsets in x and y must have if not 0, and the nearest found, farthest last. */
+  /**
+   * The query: its point, the signs that offsets in x and y must have if not 0, and the nearest found, farthest last.
+   */
   private readonly point = new Float64Array(3);
   private signX = 0;
   private signY = 0;

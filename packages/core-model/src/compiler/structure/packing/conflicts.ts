@@ -3,6 +3,9 @@ import { termsOf } from "../../ir/linear.js";
 import type { Workspace } from "../../ir/workspace.js";
 import type { Layout } from "./recognise.js";
 
+/** Conflicts are stored in pairs, so a rule on more items than this is left to the graph. */
+const LARGEST_CLIQUE = 1000;
+
 /** The one item whose bin a node is, or that it asks one set about; otherwise −1. */
 function itemOf(ir: Workspace, items: ReadonlyMap<number, number>, node: number): number {
   const op: Op = ir.ops[node];
@@ -40,7 +43,7 @@ export function conflictsOf(
     const fits = nodes.every(
       (node, k) => rivals[k] >= 0 && rivals[k] < itemCount && (ir.ops[node] === Op.Leq) === perBin,
     );
-    if (nodes.length < 2 || nodes.length > 1000 || !fits) unknown++;
+    if (nodes.length < 2 || nodes.length > LARGEST_CLIQUE || !fits) unknown++;
     else {
       for (const a of rivals)
         for (const b of rivals)

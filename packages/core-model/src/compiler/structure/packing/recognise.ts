@@ -1,3 +1,7 @@
+// Recognises bin packing: items that sets share out, or that each have a number for their bin, with a first objective
+// that prices the bins in use. It reads the loads and their capacities, and the pairs of items that may not share a
+// bin.
+
 import { Op, type Packing, Reduce } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import { SampleEvaluator } from "../../ir/evaluator.js";
@@ -6,6 +10,9 @@ import type { Roots } from "../../ir/roots.js";
 import { FoldPart, type Workspace } from "../../ir/workspace.js";
 import { fewestBins } from "./bin-bounds.js";
 import { conflictsOf } from "./conflicts.js";
+
+/** Every move checks every dimension, so with more the packing subsolver is no quicker than the graph. */
+const MOST_DIMENSIONS = 64;
 
 const PURE = new Set([
   Op.Constant,
@@ -191,7 +198,7 @@ function* packingOf(ir: Workspace, roots: Roots, layout: Layout): Task<Recognise
   }
   const ones = new Float64Array(itemCount).fill(1);
   for (const [bin, set] of collections.entries()) if (ir.hi[set] < itemCount) limit(ones, bin, ir.hi[set]);
-  if (dimensions.size === 0 || dimensions.size > 64) return undefined;
+  if (dimensions.size === 0 || dimensions.size > MOST_DIMENSIONS) return undefined;
   const { conflictStart, conflicts, unknown } = conflictsOf(ir, layout, rest);
   // Among unlike bins, the highest in use does not follow from how many are.
   const alike = [...dimensions.values()].every((capacities) => capacities.every((each) => each === capacities[0]));

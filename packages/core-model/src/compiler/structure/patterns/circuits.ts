@@ -1,3 +1,6 @@
+// Recognises Σ cost[i][successor[i]] over a circuit, and writes it as the length of a closed tour along the circuit's
+// hidden list.
+
 import { tableFrom } from "../../../model/table.js";
 import { Op } from "../../../program.js";
 import { squareOf } from "../../../support/matrix.js";
@@ -6,6 +9,7 @@ import type { Workspace } from "../../ir/workspace.js";
 import { elementAt, TableView, type View } from "../../views/basic.js";
 import { rowOf, tablePath } from "./paths.js";
 
+/** The costs are copied into a square matrix, which at this size takes 800 MB. */
 const MAX_CIRCUIT_SIZE = 10_000;
 
 /** A term that reads a row of costs at the successor of some value. */

@@ -1,3 +1,6 @@
+// Flattens nested sums, so that a move updates one node and the recognisers see all terms together, in whatever groups
+// they were written.
+
 import { Op } from "../../../program.js";
 import { CompensatedSum } from "../../../support/compensated-sum.js";
 import { Pacer, type Task } from "../../../support/task.js";

@@ -1,3 +1,7 @@
+// Recognises, among the terms of a sum, reads of one matrix at two fixed positions of one list. If they join all
+// consecutive positions they become one path sum. If they are dense they become one quadratic sum, Σ weights[i][j] ·
+// costs[list[i]][list[j]], as in the quadratic assignment problem.
+
 import { Op, type QuadraticLayer } from "../../../program.js";
 import { entryOf } from "../../../reference/distances.js";
 import { isSymmetric, squareOf } from "../../../support/matrix.js";
@@ -9,6 +13,7 @@ import { coversList, rowOf, tablePath } from "./paths.js";
 
 /** Below this share of all pairs, following the terms one by one is faster than a dense invariant. */
 const LEAST_DENSITY = 1 / 32;
+/** A quadratic sum keeps several square matrices, which at this size take 32 MB each. */
 const MAX_QUADRATIC_SIZE = 2048;
 
 /** The terms of a sum that read one table at two fixed positions of one list. */

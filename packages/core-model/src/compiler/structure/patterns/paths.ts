@@ -1,3 +1,6 @@
+// Recognises a sum over the consecutive pairs of a list, such as the length of a tour, where it is written as a fold.
+// pairs.ts finds one that is written term by term.
+
 import { lambdaBody } from "../../../model/scopes.js";
 import { Op, Reduce } from "../../../program.js";
 import { entryOf } from "../../../reference/distances.js";

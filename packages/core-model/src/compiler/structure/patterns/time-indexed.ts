@@ -1,3 +1,6 @@
+// Recognises the time-indexed form of a cumulative resource: for every t, the demands of the tasks with start ≤ t < end
+// are within a capacity. One overload node then replaces a constraint for each time.
+
 import { Op } from "../../../program.js";
 import { prod } from "../../ir/arithmetic.js";
 import { linear, splitOffset, termsOf } from "../../ir/linear.js";

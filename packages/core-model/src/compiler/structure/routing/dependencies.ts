@@ -1,3 +1,6 @@
+// One pass up the graph that finds the list that each node depends on, and hashes each node's shape with that list left
+// out. Vehicles whose parts have equal shapes are of one type, and are fitted once.
+
 import { Op } from "../../../program.js";
 import { Pacer, type Task } from "../../../support/task.js";
 import { mix } from "../../ir/ir.js";
@@ -9,8 +12,10 @@ export const SEVERAL = -2;
 /** It depends on no more than whether values have an owner. */
 export const OWNERS = -3;
 
-/** An expression that is larger than this when written out as a tree is not probed. */
+/** An expression that is larger than this when written out as a tree is not sampled. */
 const LARGEST_TREE = 3000;
+/** Tables up to this size are compared by content, so that copies give one vehicle type. Hashing more is slow. */
+const LARGEST_HASHED_TABLE = 100_000;
 
 const EVALUABLE = new Set([
   Op.Constant,
@@ -46,7 +51,7 @@ const joined = (a: number, b: number): number => (a === NOTHING || a === b ? b :
 
 /** What each node of the graph depends on, and which nodes do the same to different lists. */
 export class Dependencies {
-  /** By node: the one collection that it depends on, if the prober can compute it from that. */
+  /** By node: the one collection that it depends on, if a `SampleEvaluator` can compute it from that. */
   readonly lists: Int32Array;
   /** By node: the one value that is all it asks collections about. */
   readonly values: Int32Array;
@@ -66,7 +71,7 @@ export class Dependencies {
     const pacer = new Pacer();
     const sizes = new Float32Array(size);
     const tableShapes = ir.tables.map(({ data }, index) =>
-      data.length > 100_000 ? index : data.reduce(mix, data.length),
+      data.length > LARGEST_HASHED_TABLE ? index : data.reduce(mix, data.length),
     );
     for (let node = 0; node < size; node++) {
       const op: Op = ir.ops[node];

@@ -1,3 +1,6 @@
+// Recognises pickups and deliveries: two values that must be on the same route, in a given order, whichever vehicle
+// takes them.
+
 import { Op } from "../../../program.js";
 import type { Workspace } from "../../ir/workspace.js";
 import { type Dependencies, OWNERS } from "./dependencies.js";

@@ -1,3 +1,10 @@
+// Recognises vehicle routing. It takes a family of lists, a lone list that may leave values out, or a lone list that
+// holds them all and has time windows.
+//
+// The objectives and constraints are split into parts that each depend on one list (parts.ts). Each part is evaluated
+// on short sample routes, and a cost, a limit or time windows are fitted to the values (vehicle.ts). A part that fits
+// none of those is left to the graph, and the routing is then not `complete`.
+
 import { Op, type Routing } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import { SampleEvaluator } from "../../ir/evaluator.js";
@@ -10,10 +17,14 @@ import { Parts, type PlacedPart } from "./parts.js";
 import { RouteFitter, sameLegs } from "./route-sums.js";
 import { FitCache, type Part, VehicleReader } from "./vehicle.js";
 
+/** Near stops kept for each stop. More let a move reach farther, and take more time and memory to find. */
 const NEIGHBOURS = 64;
+/** Each list outside a family is fitted as a problem of its own, so only the first few are tried. */
 const MOST_LONE_LISTS = 8;
 /** The most numbers that all vehicle types may take. */
 const MOST_TYPE_NUMBERS = 4_000_000;
+/** A unit of an earlier objective weighs as much as this many short routes, so that it is not traded for distance. */
+const DOMINANCE = 100;
 
 /** Lists, as the graph's nodes, that share out some values. */
 interface Fleet {
@@ -28,7 +39,7 @@ export interface RecognisedRouting {
   readonly unknown: number[];
 }
 
-/** Finds routing problems by probing what the model says about each list. */
+/** Finds routing problems by sampling what the model says about each list. */
 class RoutingRecogniser {
   private readonly evaluator: SampleEvaluator;
   private readonly parts: Parts;
@@ -128,7 +139,7 @@ class RoutingRecogniser {
     const [node, factor] = main.part;
     const routes = Array.from({ length: 16 }, () => this.evaluator.randomRoute(fits.fitter.size, 4));
     const typical = Math.max(...routes.map((route) => Math.abs(factor * this.evaluator.at(node, route)) || 0));
-    return { objective: main.objective, dominance: 100 * (typical || 1) };
+    return { objective: main.objective, dominance: DOMINANCE * (typical || 1) };
   }
 
   private *termWithLegs(terms: readonly PlacedPart[], fits: FitCache): Task<PlacedPart | undefined> {
@@ -143,7 +154,10 @@ class RoutingRecogniser {
   }
 }
 
-/** The routing problems among the families of lists, and among the lists that stand alone and may leave values out or have times. */
+/**
+ * The routing problems among the families of lists, and among the lists that stand alone and may leave values out or
+ * have times.
+ */
 export function* findRoutings(ir: Workspace, roots: Roots, families: readonly Fleet[]): Task<RecognisedRouting[]> {
   const related = new Set(families.flatMap(({ members }) => members));
   const isFull = (list: number): boolean => ir.lo[list] === ir.collectionSizes.get(list);

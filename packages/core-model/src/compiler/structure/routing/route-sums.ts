@@ -1,10 +1,16 @@
+// Fits a function of a route as a sum of a term for its first stop, one for each stop, one for each leg and one for its
+// last stop. Distances, loads and fixed costs all have this form. The terms come from differences between routes of up
+// to three stops, and the fit is then tested on random longer ones.
+
 import type { Table } from "../../../program.js";
 import { entryOf } from "../../../reference/distances.js";
 import type { Task } from "../../../support/task.js";
 import type { Route, SampleEvaluator } from "../../ir/evaluator.js";
 
-/** How many random routes must bear a guess out. */
+/** How many random routes a fit must hold on. More catch rarer misfits, and take longer. */
 const SAMPLES = 24;
+/** Sets of four stops that are tried for the factor of the legs. The one that shows it most clearly is used. */
+const RATE_SAMPLES = 8;
 
 /** A matrix that is read between each two stops, with each value's row and column in it. */
 export interface Legs {
@@ -28,7 +34,7 @@ export const isClose = (a: number, b: number, scale = 0): boolean =>
 export const sameLegs = (a: Legs | undefined, b: Legs | undefined): boolean =>
   !a || !b || a === b || (a.table === b.table && a.places.every((place, value) => place === b.places[value]));
 
-/** Guesses what functions of a route are by trying them on short ones. It needs at least four values. */
+/** Fits functions of a route by evaluating them on short routes. It needs at least four values. */
 export class RouteFitter {
   constructor(
     readonly evaluator: SampleEvaluator,
@@ -45,7 +51,7 @@ export class RouteFitter {
     return [value === 0 ? 2 : 0, value === 1 ? 2 : 1];
   }
 
-  /** What a probe gives for each value. */
+  /** What a function gives for each value. */
   *byValue(of: (value: number) => number): Task<Float64Array> {
     const results = new Float64Array(this.size);
     for (let value = 0; value < this.size; value++) {
@@ -55,7 +61,7 @@ export class RouteFitter {
     return results;
   }
 
-  /** Whether a guess holds on random routes, whose lengths are given by the trial's number. */
+  /** Whether a guess holds on random routes, whose lengths are given by the sample's number. */
   *holdsOnSamples(holds: (route: Route) => boolean, lengthOf: (sample: number) => number): Task<boolean> {
     for (let sample = 0; sample < SAMPLES; sample++) {
       if (!holds(this.evaluator.randomRoute(this.size, lengthOf(sample)))) return false;
@@ -91,7 +97,7 @@ export class RouteFitter {
     if (Math.min(this.tables[table].rows, this.tables[table].columns) <= places.reduce((a, b) => Math.max(a, b)))
       return { legs: undefined, rate: 0 };
     let [rate, widest] = [0, 0];
-    for (let sample = 0; sample < 8; sample++) {
+    for (let sample = 0; sample < RATE_SAMPLES; sample++) {
       const [a, b, c, d] = this.evaluator.randomRoute(this.size, 4);
       const crossed = (of: (from: number, to: number) => number): number => of(a, b) - of(a, d) - of(c, b) + of(c, d);
       const spread = crossed((from, to) => this.leg(legs, from, to));
@@ -109,7 +115,7 @@ export class RouteFitter {
     return route.reduce(along, empty + starts[route[0]] + ends[route[route.length - 1]]);
   }
 
-  /** A function as a form, if it is one. */
+  /** A function as a route sum, if it is one. */
   *fit(probe: (route: Route) => number): Task<RouteSum | undefined> {
     const { size } = this;
     const { legs, rate } = yield* this.findLegs(probe);
@@ -154,7 +160,7 @@ export class RouteFitter {
       : undefined;
   }
 
-  /** Some forms added up, if they read the same matrix. */
+  /** Some route sums added up, if they read the same matrix. */
   sum(terms: readonly (readonly [RouteSum, number])[]): RouteSum | undefined {
     const legs = terms.find(([routeSum]) => routeSum.legs)?.[0].legs;
     if (!terms.every(([routeSum]) => sameLegs(legs, routeSum.legs))) return undefined;

@@ -1,3 +1,7 @@
+// Fits time windows to a recursion along a route. One step from a very late time shows the service and travel times, as
+// nothing waits then. One from a very early time shows when each stop opens. Deadlines and their prices come from the
+// slope of a lateness at very late times. Each fit is then tested on random routes.
+
 import type { Task } from "../../../support/task.js";
 import type { Route } from "../../ir/evaluator.js";
 import { FoldPart, type Workspace } from "../../ir/workspace.js";
@@ -19,7 +23,9 @@ export interface Timetable {
   readonly far: number;
 }
 
-/** What being late costs: by stop, from when and how much for each unit of time, and the same for ending a route there. */
+/**
+ * What being late costs: by stop, from when and how much for each unit of time, and the same for ending a route there.
+ */
 export interface Deadlines {
   readonly due: Float64Array;
   readonly prices: Float64Array;
@@ -124,7 +130,7 @@ export function* fitDeadlines(fitter: RouteFitter, timetable: Timetable, node: n
       value >= Math.max(...parts) * (1 - 1e-6) - slack && value <= parts.reduce((a, b) => a + b) * (1 + 1e-6) + slack
     );
   };
-  // Probing with huge times leaves noise in the last digits.
+  // Sampling with huge times leaves noise in the last digits.
   for (const times of [due, lastDue])
     for (const [value, time] of times.entries())
       times[value] = Number(time.toPrecision(9)) === Math.round(time * 1e3) / 1e3 ? Math.round(time * 1e3) / 1e3 : time;

@@ -1,3 +1,6 @@
+// Builds a vehicle type from the parts of the model that depend on one list. Each part is tried as a rule about one
+// stop, as time windows, as a limit and as a cost; what is left is tried as a limit on the route's duration.
+
 import { type Limit, Op, type Timing, type VehicleType } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { Route } from "../../ir/evaluator.js";
@@ -6,13 +9,13 @@ import type { Dependencies } from "./dependencies.js";
 import { isClose, type Legs, type RouteFitter, type RouteSum, sameLegs } from "./route-sums.js";
 import { type Deadlines, fitDeadlines, fitTimetable, shortestDuration, type Timetable } from "./times.js";
 
-/** Probing stops after this many nodes; what is left then goes to the general graph. */
+/** Sampling stops after this many nodes; what is left then goes to the general graph. */
 const MOST_WORK = 60_000_000;
 
 /** A part of an objective with its factor, or with an infinite one, an error that must be 0. */
 export type Part = readonly [node: number, factor: number];
 
-/** What has been found out about nodes, by their shape, so that a fleet of one kind is probed once. */
+/** What has been found out about nodes, by their shape, so that a fleet of one kind is sampled once. */
 export class FitCache {
   private readonly routeSums = new Map<number, RouteSum | undefined>();
   private readonly timetables = new Map<number, Timetable | undefined>();

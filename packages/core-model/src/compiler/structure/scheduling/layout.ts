@@ -1,3 +1,6 @@
+// Writes the tasks that were found as a `Scheduling`, numbered in a topological order of their precedences, and bounds
+// its makespan.
+
 import type { Arcs, Modes, Resource, Scheduling } from "../../../program.js";
 import type { Task } from "../../../support/task.js";
 import type { Workspace } from "../../ir/workspace.js";
@@ -88,7 +91,10 @@ function resourcesOf(ir: Workspace, found: readonly FoundResource[], modes: Mode
   });
 }
 
-/** What the makespan of plain tasks cannot go below: the longest path, or a resource's work with the least time around it. */
+/**
+ * What the makespan of plain tasks cannot go below: the longest path, or a resource's work with the least time around
+ * it.
+ */
 export function boundOf({ tails, predecessors, successors, modes, resources }: Scheduling): number {
   const { duration, useStart, amounts } = modes;
   const heads = modes.release.slice();

@@ -5,6 +5,7 @@ import type { FoundResource } from "./resources.js";
 import { type TaskEvaluator, wholeTime } from "./task-evaluator.js";
 import { Role, type TaskDecisions, type TaskGrouping } from "./task-grouping.js";
 
+/** The most values of one choice that are tried. Each is sampled, so a wider one leaves the model to the graph. */
 const MOST_MODES = 1024;
 
 /** One way to do a task. */
@@ -37,7 +38,7 @@ export class ModeFinder {
     this.groups = new Map(groups.map((group) => [group.members[0], group]));
   }
 
-  /** The one mode of a task that is a start alone and holds fixed amounts for a fixed time. It needs no probing. */
+  /** The one mode of a task that is a start alone and holds fixed amounts for a fixed time. It needs no sampling. */
   plainModeOf({ keys, claims, rules }: TaskDecisions): FoundMode | undefined {
     const { ir } = this;
     const [start] = keys;
@@ -82,7 +83,7 @@ export class ModeFinder {
     return choices.filter((choice) => this.keepsGroups(new Map(choice)));
   }
 
-  /** What moves keep true has no error to show it. */
+  /** Whether a choice respects the groups. They are implicit constraints, so no error would show that. */
   private keepsGroups(choice: ReadonlyMap<number, number>): boolean {
     return [...choice.keys()].every((key) => {
       const { members = [], values = [] } = this.groups.get(key) ?? {};

@@ -1,3 +1,10 @@
+// Recognises a schedule. It finds the resources among the errors (resources.ts), groups the decisions behind their
+// claims into tasks (task-grouping.ts), lists each task's modes (modes.ts), and reads the precedences and the makespan
+// (relations.ts).
+//
+// A plain task or precedence is read off its expression. Anything else is sampled with a `TaskEvaluator`. Sampling can
+// be wrong, so the makespan gets a bound only if nothing was sampled.
+
 import { Op, type Scheduling } from "../../../program.js";
 import { Pacer, type Task } from "../../../support/task.js";
 import type { Roots } from "../../ir/roots.js";
@@ -24,7 +31,7 @@ export interface RecognisedScheduling {
   readonly bound: number;
 }
 
-/** Finds tasks, precedences and resources by probing what the model says about each task and each two. */
+/** Finds tasks, precedences and resources by sampling what the model says about each task and each two. */
 class SchedulingRecogniser {
   private readonly evaluator: TaskEvaluator;
   private readonly sharedValues: (Family & { readonly firstKey: number })[] = [];

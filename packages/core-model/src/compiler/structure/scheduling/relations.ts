@@ -5,9 +5,12 @@ import { type TaskEvaluator, wholeTime } from "./task-evaluator.js";
 import { Role, type TaskGrouping } from "./task-grouping.js";
 import type { TaskTable } from "./task-table.js";
 
+/** With more pairs of modes, a lag is sampled only against the first mode of either task. */
+const MOST_MODE_PAIRS = 100;
+
 /** Finds what ties tasks together: precedences, and an objective that is their last end. */
 export class RelationFinder {
-  /** Whether all was read off the expressions rather than probed, so that a bound may rest on it. */
+  /** Whether all was read off the expressions rather than sampled, so that a bound may rest on it. */
   exact = true;
 
   constructor(
@@ -76,7 +79,7 @@ export class RelationFinder {
     let lag = -Infinity;
     for (const [i, a] of ours.entries()) {
       for (const [j, b] of theirs.entries()) {
-        if (ours.length * theirs.length > 100 && i > 0 && j > 0) break;
+        if (ours.length * theirs.length > MOST_MODE_PAIRS && i > 0 && j > 0) break;
         const [early, later] = [0, 1].map((delay) => {
           table.put(evaluator, a, table.latest[a]);
           table.put(evaluator, b, table.release[b] + delay);

@@ -1,3 +1,6 @@
+// Finds the resources of a schedule: cumulative limits, `noOverlap` with setups, and lists in which each task must end
+// before the next one starts.
+
 import { Op, Reduce } from "../../../program.js";
 import { sharedDoubles } from "../../../support/memory.js";
 import type { Task } from "../../../support/task.js";
@@ -6,7 +9,10 @@ import { FoldPart, type Workspace } from "../../ir/workspace.js";
 import { NodeView } from "../../views/basic.js";
 import { type TaskEvaluator, wholeTime } from "./task-evaluator.js";
 
+/** Setups are sampled for every two tasks, which takes too long for more than these. */
 const MOST_SETUP_TASKS = 1500;
+/** An expression of more nodes is not examined as a rule between neighbours in a list. */
+const LARGEST_LINK = 64;
 
 /** One task's claim on a resource, as nodes. */
 export interface Claim {
@@ -31,7 +37,7 @@ const NO_SETUPS = new Float64Array(0);
 function listReads(ir: Workspace, root: number): number[] {
   const reached = new Set([root]);
   for (const node of reached) {
-    if (reached.size > 64) return [];
+    if (reached.size > LARGEST_LINK) return [];
     if (ir.ops[node] !== Op.Array && ir.ops[node] !== Op.ListAt)
       for (const each of ir.operandsOf(node)) reached.add(each);
   }

@@ -1,8 +1,16 @@
+// Groups decisions into tasks with a union-find structure. The decisions of one claim on a resource belong together,
+// and so do those that an equality ties to them, such as a task and its alternatives.
+
 import { Op } from "../../../program.js";
 import type { Workspace } from "../../ir/workspace.js";
 import type { Claim, FoundResource } from "./resources.js";
 import { mapRow, rowsByOwner } from "./rows.js";
 import type { TaskEvaluator } from "./task-evaluator.js";
+
+/**
+ * A number with a wider range is taken for a time or a length. A narrower one is a choice, with a mode for each value.
+ */
+const WIDEST_CHOICE = 8;
 
 /** The decisions of one task, by their keys, and what the model says about them alone. */
 export interface TaskDecisions {
@@ -166,7 +174,7 @@ export class TaskGrouping {
   }
 
   private isWide(key: number): boolean {
-    return key < this.ir.size && this.ir.hi[key] - this.ir.lo[key] > 8 && !this.ir.valueLists.has(key);
+    return key < this.ir.size && this.ir.hi[key] - this.ir.lo[key] > WIDEST_CHOICE && !this.ir.valueLists.has(key);
   }
 
   /** Whether an equality forbids that all of some booleans be true, as that of tasks that go together does not. */

@@ -59,7 +59,7 @@ export class TaskTable {
     return modes;
   }
 
-  /** Puts a task at a time in a trial. */
+  /** Sets the decisions of a task in an evaluator to a mode and a start. */
   put(evaluator: TaskEvaluator, mode: number, time: number): void {
     for (let at = this.writeStart[mode]; at < this.writeStart[mode + 1]; at++)
       evaluator.settings.set(this.keys[at], Number.isNaN(this.values[at]) ? time : this.values[at]);
