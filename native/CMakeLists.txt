@@ -20,6 +20,10 @@ else()
   # Fused multiplications would round otherwise than the reference evaluator does.
   add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC stops inlining once a large unit has grown by 40%, which slows the moves when sources are compiled together.
+  add_compile_options(--param=inline-unit-growth=150)
+endif()
 if(SCREE_SANITIZE)
   add_compile_options(-Og -g1 -fsanitize=${SCREE_SANITIZE} -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SCREE_SANITIZED)
@@ -35,25 +39,34 @@ endif()
 find_package(Threads REQUIRED)
 file(GLOB_RECURSE ENGINE_SOURCES CONFIGURE_DEPENDS src/*.cpp)
 add_library(engine STATIC ${ENGINE_SOURCES})
+# Each source includes most headers, so compiling the sources together saves much time. Two batches keep two cores busy.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  list(LENGTH ENGINE_SOURCES SOURCE_COUNT)
+  math(EXPR HALF "(${SOURCE_COUNT} + 1) / 2")
+  set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${HALF})
+endif()
 target_include_directories(engine PUBLIC src)
 target_link_libraries(engine PUBLIC Threads::Threads)
 
-# scree-build-native says where the Node-API headers are. Without them the engine gets a command of its own.
-if(NODE_API_INCLUDES)
-  add_library(scree MODULE addon/addon.cpp)
-  set_target_properties(scree PROPERTIES PREFIX "" SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/$<CONFIG>")
-  target_include_directories(scree SYSTEM PRIVATE ${NODE_API_INCLUDES})
-  target_compile_definitions(scree PRIVATE NAPI_VERSION=8 NODE_ADDON_API_CPP_EXCEPTIONS_ALL
-                                           NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
-  target_link_libraries(scree PRIVATE engine)
-  # Node-API's functions come from the process that loads the addon.
-  if(MSVC)
-    set(NODE_IMPORTS "${CMAKE_BINARY_DIR}/node.lib")
-    execute_process(COMMAND "${CMAKE_AR}" "/def:${NODE_API_DEFINITIONS}" "/out:${NODE_IMPORTS}"
-                            "/machine:${CMAKE_CXX_COMPILER_ARCHITECTURE_ID}")
-    target_link_libraries(scree PRIVATE "${NODE_IMPORTS}")
-  elseif(APPLE)
-    target_link_options(scree PRIVATE "LINKER:-undefined,dynamic_lookup")
+# Under cmake-js the engine becomes the addon. Otherwise it gets a command of its own.
+if(CMAKE_JS_VERSION)
+  # As a target of its own, this is compiled beside the engine and not after it.
+  add_library(bindings OBJECT addon/addon.cpp)
+  target_include_directories(bindings PRIVATE src)
+  target_include_directories(bindings SYSTEM PRIVATE ${CMAKE_JS_INC})
+  target_compile_definitions(bindings PRIVATE NAPI_VERSION=8 NODE_ADDON_API_CPP_EXCEPTIONS_ALL
+                                              NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
+  # SHARED, as cmake-js puts its flags in CMAKE_SHARED_LINKER_FLAGS. On Windows, CMAKE_JS_SRC is the delay-load hook,
+  # which lets the addon load into a program that is not called node.exe.
+  add_library(scree SHARED $<TARGET_OBJECTS:bindings> ${CMAKE_JS_SRC})
+  set_target_properties(scree PROPERTIES PREFIX "" SUFFIX ".node" LIBRARY_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/$<CONFIG>"
+                                         RUNTIME_OUTPUT_DIRECTORY "${CMAKE_BINARY_DIR}/$<CONFIG>")
+  target_link_libraries(scree PRIVATE engine ${CMAKE_JS_LIB})
+  if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
+    # Node-API's functions come from the process that loads the addon, through this import library.
+    execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
+                            ${CMAKE_STATIC_LINKER_FLAGS})
+    target_link_libraries(scree PRIVATE delayimp)
   endif()
 else()
   add_executable(scree-engine tools/engine.cpp)

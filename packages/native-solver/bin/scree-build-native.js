@@ -1,4 +1,4 @@
 #!/usr/bin/env node
 import { build } from "../dist/build.js";
 
-process.exitCode = build(process.argv.slice(2));
+process.exitCode = await build(process.argv.slice(2));

@@ -48,3 +48,32 @@ test("building without CMake says what is needed", () => {
   expect(status).toBe(1);
   expect(stderr).toMatch(/cannot run cmake.*needs CMake/s);
 });
+
+/** Runs the builder where the only commands are a `cmake` that prints its arguments and an `npm` that fails. */
+function buildWithStandIns(copy, args, env = {}) {
+  const commands = join(copy, "commands");
+  mkdirSync(commands);
+  writeFileSync(join(commands, "cmake"), '#!/bin/sh\necho cmake "$@"\n', { mode: 0o755 });
+  writeFileSync(join(commands, "npm"), '#!/bin/sh\necho npm "$@"\nexit 1\n', { mode: 0o755 });
+  const options = { env: { PATH: commands, ...env }, encoding: "utf8" };
+  return spawnSync(process.execPath, [join(copy, "bin/scree-build-native.js"), ...args], options);
+}
+
+test("the builder takes Node-API's headers from packages, and gives the user's settings the last word", () => {
+  const { stdout } = buildWithStandIns(copyWithoutBinary(), ["-G", "Ninja", "-DA=b c"], { CXXFLAGS: "-g" });
+  const [configure, build] = stdout.match(/^cmake .*/gm);
+  expect(configure).toMatch(/-DCMAKE_JS_INC=[^;]*node-api-headers.include;[^;]*node-addon-api /);
+  expect(configure).toMatch(/-DCMAKE_CXX_FLAGS=-g -G Ninja -DA=b c$/);
+  expect(configure).not.toMatch(/Makefiles|_COMPILER=/);
+  expect(build).toMatch(/^cmake --build .* --parallel \d+$/);
+  expect(stdout).not.toMatch(/^npm /m);
+});
+
+test("without cmake-js the builder asks npm for it, and says what to do if that fails", () => {
+  const copy = copyWithoutBinary();
+  rmSync(join(copy, "node_modules"));
+  const { status, stdout, stderr } = buildWithStandIns(copy, []);
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/^npm install .*--ignore-scripts.* cmake-js@8/m);
+  expect(stderr).toMatch(/cannot install cmake-js .*Add it to your project/);
+});
