@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
+node ../tools/dist/check-includes.js src
 find src addon tools tests -name '*.[ch]pp' ! -name '*.generated.hpp' -print0 | xargs -0 clang-format-14 --dry-run --Werror
 
 # As one unit, the headers are checked once and a name that is defined twice shows.
