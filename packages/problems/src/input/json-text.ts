@@ -1,3 +1,5 @@
+// A pass over JSON before `JSON.parse`. jsonc-parser's scanner cannot take its place: it knows no `#` comments, is slower,
+// and needs over 30 bytes for each blank in a row, so that a file within the limits could exhaust the heap.
 import { lineAt } from "./decode.js";
 import { InputError } from "./errors.js";
 import { MAX_JSON_CONTAINERS, MAX_JSON_DEPTH, MAX_JSON_VALUES } from "./limits.js";
