@@ -2,12 +2,13 @@
 import assert from "node:assert/strict";
 import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { run, scratchFolder } from "./commands.js";
+import { writeDist } from "./all-in-one.js";
+import { PNPM, run, scratchFolder } from "./commands.js";
 import { unportableFunctions } from "./instructions.js";
-import { emptyProject, runScree, step, tool, useCommand, useLibraries } from "./new-user.js";
+import { emptyProject, followPage, runScree, step, tool, useCommand, useLibraries } from "./new-user.js";
 import { pack, pnpmOverrides } from "./pack.js";
 import { BUILT_ADDON, localBinaries, NATIVE } from "./platforms.js";
-import { libraries, publicPackages, ROOT, readManifest } from "./workspace.js";
+import { libraries, publicPackages, ROOT, readManifest, writeManifest } from "./workspace.js";
 
 const binaries = localBinaries();
 const [platform] = binaries.keys();
@@ -24,6 +25,7 @@ step("npm installs the tarballs, with no install script", () => {
     for (const file of ["README.md", "LICENSE"])
       assert(existsSync(join(installed(name), file)), `${name} lacks ${file}`);
   }
+  assert(!existsSync(installed("cmake-js")), "cmake-js is installed for users who build nothing");
 });
 
 step("they solve from ESM, CommonJS and the command line, and tsc accepts their types", () => {
@@ -35,9 +37,18 @@ step("pnpm installs them, finds the binary as an optional dependency, and solves
   const project = emptyProject();
   writeFileSync(join(project, "pnpm-workspace.yaml"), pnpmOverrides(tarballs));
   const direct = publicPackages().map(({ manifest }) => tarballs[manifest.name]);
-  run(project, [join(ROOT, "node_modules/.bin/pnpm"), "add", "--ignore-scripts", "--prefer-offline", ...direct]);
+  run(project, [...PNPM, "add", "--ignore-scripts", "--prefer-offline", ...direct]);
   useLibraries(project, "@scree");
   useCommand(project, "native");
+});
+
+step("the first programs of the README and the tutorial run after their own commands", () => {
+  // The tarball that npm makes of a git dependency, but from what is built already. check:sources takes the real way.
+  const folder = scratchFolder();
+  writeManifest(folder, { ...readManifest(ROOT), scripts: {} });
+  writeDist(join(folder, "dist"), withNpm);
+  const tarball = join(folder, run(folder, ["npm", "pack", "--loglevel=error"]).stdout.trim());
+  for (const page of ["README.md", "docs/tutorial.md"]) useCommand(followPage(page, tarball), "native");
 });
 
 step("publint passes", () => {

@@ -2,6 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { ROOT } from "./workspace.js";
+
+/** The command that starts the checkout's pinned pnpm. */
+export const PNPM: readonly string[] = [process.execPath, join(ROOT, "node_modules/pnpm/bin/pnpm.cjs")];
 
 export interface Output {
   readonly stdout: string;

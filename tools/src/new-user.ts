@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type Output, run, scratchFolder } from "./commands.js";
+import { blocksOf, programsOf, readPage } from "./pages.js";
 import { libraries, ROOT, shortName, writeManifest } from "./workspace.js";
 
 /** Four items that fill two bins. Either backend stops at that bound, long before any time limit. */
@@ -54,6 +55,25 @@ export function useLibraries(project: string, scope: string): void {
   run(project, [tool("tsc"), "--strict", "--module", "nodenext", "--skipDefaultLibCheck", "main.mts", "main.cts"]);
   for (const file of ["main.mjs", "main.cjs"])
     assert.equal(run(project, [process.execPath, file]).stdout, "native 9,8\nts 9,8\n");
+}
+
+const GIT_ADDRESS = "git+file:///path/to/checkout";
+
+/**
+ * Does what a page says: saves its first program under the name that its commands use, and runs those commands, from
+ * the install on. Only the address of the checkout gives way, to `source`. Gives the project.
+ */
+export function followPage(page: string, source: string): string {
+  const blocks = blocksOf(readPage(page));
+  const commands = blocks.find(({ language, code }) => language === "sh" && code.includes(GIT_ADDRESS))?.code ?? "";
+  const file = /\w+\.m[jt]s\b/.exec(commands)?.[0];
+  assert(file, `${page} has no block of commands that installs Scree and runs a file`);
+  const project = emptyProject();
+  writeFileSync(join(project, file), programsOf(blocks)[0].code);
+  const script = `export npm_config_prefer_offline=true npm_config_loglevel=silent\n${commands.replace(GIT_ADDRESS, '"$0"')}`;
+  // What it prints depends on its time limits. The test of the docs checks that, with iteration limits.
+  assert.match(run(project, ["sh", "-ec", script, source]).stdout, /\d/, `the program of ${page} printed no answer`);
+  return project;
 }
 
 export function runScree(project: string, flags: readonly string[], expectedCode = 0): Output {

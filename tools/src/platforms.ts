@@ -3,7 +3,8 @@ import { join } from "node:path";
 import { type Manifest, ROOT, writeManifest } from "./workspace.js";
 
 export const NATIVE = "@scree/native-solver";
-export const BUILT_ADDON: string = join(ROOT, "packages/native-solver/build/Release/scree.node");
+export const NATIVE_FOLDER: string = join(ROOT, "packages/native-solver");
+export const BUILT_ADDON: string = join(NATIVE_FOLDER, "build/Release/scree.node");
 
 /** Addons by the name of their platform, such as linux-x64-gnu or darwin-arm64. */
 export type Binaries = ReadonlyMap<string, string>;
@@ -35,7 +36,6 @@ export function stagePlatform(folder: string, platform: string, binary: string, 
   const description = `The prebuilt binary of ${NATIVE} for ${platform}`;
   mkdirSync(folder);
   copyFileSync(binary, join(folder, "scree.node"));
-  copyFileSync(join(ROOT, "LICENSE"), join(folder, "LICENSE"));
   writeFileSync(join(folder, "README.md"), `# ${name}\n\n${description}, which installs it by itself.\n`);
   writeManifest(folder, {
     name,

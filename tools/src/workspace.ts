@@ -12,12 +12,10 @@ export interface Manifest {
   readonly version?: string;
   readonly private?: boolean;
   readonly license?: string;
+  readonly files?: readonly string[];
   readonly bin?: Table;
   readonly exports?: Record<string, unknown>;
   readonly scripts?: Table;
-  readonly dependencies?: Table;
-  readonly optionalDependencies?: Table;
-  readonly peerDependencies?: Table;
 }
 
 export interface Package {

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
 import { afterAll, expect, test } from "vitest";
-import { writeEntries } from "../dist/entries.js";
+import { writeEntries } from "../dist/all-in-one.js";
 import { allPages, blocksOf, programsOf, promisedOutput, readPage, withoutClock } from "../dist/pages.js";
 import { publicPackages, ROOT, readManifest, writeManifest } from "../dist/workspace.js";
 

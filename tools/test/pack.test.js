@@ -2,32 +2,18 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, posix } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { stagePackage } from "../dist/pack.js";
 import { collectedBinaries, stagePlatform } from "../dist/platforms.js";
-import { publicPackages, ROOT, readManifest, writeManifest } from "../dist/workspace.js";
+import { allPackages, publicPackages, ROOT, readManifest } from "../dist/workspace.js";
 
 const root = mkdtempSync(join(tmpdir(), "scree-pack-"));
 afterAll(() => rmSync(root, { recursive: true }));
 
-function packageOf(manifest) {
-  const folder = mkdtempSync(join(root, "package-"));
-  writeManifest(folder, manifest);
-  return { folder, manifest };
-}
-
-test("a private package goes inside the one that needs it, which takes over its dependencies", () => {
-  const workspace = [
-    packageOf({ name: "@scree/a", version: "1.2.3", dependencies: { "@scree/b": "workspace:*" } }),
-    packageOf({ name: "@scree/b", private: true, dependencies: { "@scree/c": "workspace:*", other: "^2.0.0" } }),
-    packageOf({ name: "@scree/c", version: "1.2.3" }),
-  ];
-  const staged = join(root, "staged");
-  stagePackage(staged, workspace[0], workspace);
-  expect(readManifest(staged)).toMatchObject({
-    dependencies: { "@scree/b": "0.0.0", "@scree/c": "1.2.3", other: "^2.0.0" },
-    bundleDependencies: ["@scree/b"],
-  });
-  expect(readManifest(join(staged, "node_modules/@scree/b")).dependencies).toEqual({});
+test("no public package needs a private one, which no registry would have", () => {
+  const hidden = allPackages().flatMap(({ manifest }) => (manifest.private ? [manifest.name] : []));
+  const needed = publicPackages().flatMap(({ manifest: { dependencies, optionalDependencies, peerDependencies } }) =>
+    Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }),
+  );
+  expect(needed.filter((name) => hidden.includes(name))).toEqual([]);
 });
 
 test("each collected binary gets a package for its platform alone, and a stray folder is refused", () => {
