@@ -8,6 +8,7 @@ import { Approach, compileModel, programWithFormula } from "@scree/core-model/ba
 import { encodeProgramFile } from "@scree/native-solver/internal";
 import { times } from "./src/random.js";
 import { randomModel, SHAPES } from "./src/random-models.js";
+import { SPECIALIST_MODELS, specialistModel } from "./src/specialist-models.js";
 import { STRUCTURES, structuredModel } from "./src/structured-models.js";
 
 const NATIVE = fileURLToPath(new URL("../../native", import.meta.url));
@@ -39,6 +40,7 @@ function writePrograms(folder, randomModels) {
   );
   const programs = [
     ...structured.map(forLocalSearch),
+    ...SPECIALIST_MODELS.map((name) => forLocalSearch(specialistModel(name, 1))),
     ...structured.flatMap((model, index) => forCompleteSearch(model, index) ?? []),
     // Every other one, with the turns out of step with the depths.
     ...random.map((model, index) => (index % 2 === 1 && forCompleteSearch(model, index >> 2)) || forLocalSearch(model)),

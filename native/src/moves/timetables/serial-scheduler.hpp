@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "moves/timetables/checks.hpp"
 #include "moves/timetables/resource-profile.hpp"
 
 namespace scree {
@@ -37,6 +38,7 @@ class SerialScheduler {
       late += std::max(0.0, timetable.starts[task] - modes_.latest[timetable.modes[task]]);
     }
     timetable.cost += LATENESS * late;
+    if constexpr (CHECKED) checkSchedule(scheduling_, timetable, holds);
   }
 
   /** Packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla 2005). */

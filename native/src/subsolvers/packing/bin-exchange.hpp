@@ -3,6 +3,7 @@
 #include <array>
 
 #include "subsolvers/packing/bins.hpp"
+#include "util/assert.hpp"
 #include "util/random.hpp"
 
 namespace scree {
@@ -48,17 +49,24 @@ class BinExchange {
       }
     }
     work_ += std::ssize(offers_[0]) * std::ssize(offers_[1]);
+    if constexpr (CHECKED) predicted_ = most;
     return ties > 0;
   }
 
   /** Doing it twice undoes it. */
   void make() {
+    const double before = CHECKED ? all_.score(bins[0]) + all_.score(bins[1]) : 0;
     for (int side = 0; side < 2; side++) {
       for (const int item : given[side]) all_.move(item, bins[1 - side]);
     }
     for (const int bin : bins) all_.settle(bin);
     std::swap(given[0], given[1]);
     work_ += 100;
+    if constexpr (CHECKED) {
+      const double after = all_.score(bins[0]) + all_.score(bins[1]);
+      assertClose(predicted_, after - before, "a bin exchange's change", before + after);
+      predicted_ = -predicted_;
+    }
   }
 
  private:
@@ -144,6 +152,8 @@ class BinExchange {
   std::int64_t& work_;
   std::vector<int> byWeight_;
   std::array<std::vector<Offer>, 2> offers_;
+  /** In debug builds: what `make` should add to the scores. */
+  double predicted_ = 0;
 };
 
 }  // namespace scree

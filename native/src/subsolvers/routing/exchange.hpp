@@ -1,5 +1,6 @@
 #pragma once
 
+#include "subsolvers/routing/checks.hpp"
 #include "subsolvers/routing/route-proposal.hpp"
 #include "util/random.hpp"
 
@@ -69,6 +70,7 @@ class Exchange {
     const double limit = most + routes_.total(route);
     if (first_.bound() > limit || first_.finish(limit) > limit) return false;
     routes_.rewrite(route, first_.stops());
+    if constexpr (CHECKED) checkProposal(routes_, route, first_.cost, first_.excess);
     return true;
   }
 
@@ -102,6 +104,10 @@ class Exchange {
     const Ints stops = second_.stops();
     routes_.rewrite(a, first_.stops());
     routes_.rewrite(b, stops);
+    if constexpr (CHECKED) {
+      checkProposal(routes_, a, first_.cost, first_.excess);
+      checkProposal(routes_, b, second_.cost, second_.excess);
+    }
     return true;
   }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "subsolvers/routing/checks.hpp"
 #include "subsolvers/routing/route-proposal.hpp"
 #include "util/random.hpp"
 
@@ -57,8 +58,11 @@ class Insertion {
 
   /** Makes the best insertion. */
   void apply() {
-    if (partner_ < 0) return routes_.insert(*route_, gap_, value_, best - routes_.price * excess_, excess_);
-    routes_.rewrite(*route_, draftPair(*route_, gap_, secondGap_).stops());
+    Recount before;
+    if constexpr (CHECKED) before = Recount(routes_, *route_);
+    if (partner_ < 0) routes_.insert(*route_, gap_, value_, best - routes_.price * excess_, excess_);
+    else routes_.rewrite(*route_, draftPair(*route_, gap_, secondGap_).stops());
+    if constexpr (CHECKED) checkInsertion(routes_, *route_, before, best, excess_);
   }
 
  private:
@@ -176,11 +180,14 @@ class Insertion {
   }
 
   bool weigh(Route& route, int gap, RouteProposal& proposal) {
-    const double most = best + routes_.total(route);
+    // A proposal does not price broken pairs, and an insertion mends none.
+    const double presentExcess = route.excess - route.pairExcess;
+    const double present = route.cost + routes_.price * presentExcess;
+    const double most = best + present;
     if (proposal.bound() >= most) return false;
     const double total = proposal.finish(most);
     if (total >= most) return false;
-    take(route, gap, total - routes_.total(route), proposal.excess - route.excess);
+    take(route, gap, total - present, proposal.excess - presentExcess);
     return true;
   }
 

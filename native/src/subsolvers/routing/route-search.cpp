@@ -54,11 +54,13 @@ void RouteSearch::iterate() {
   }
   if (!constructed_) return construct();
   if (++steps_ % STEPS_PER_REVIEW == 0 || mailbox_.waiting) cooperate();
-  if (mailbox_.waiting || decomposition_.own.empty()) {
-    work_ += 100;
-    return;
-  }
-  if (generalDebt_ > GENERAL_BATCH) return giveWay();
+  if (mailbox_.waiting || decomposition_.own.empty()) work_ += 100;
+  else if (generalDebt_ > GENERAL_BATCH) giveWay();
+  else move();
+  if constexpr (CHECKED) checkRoutes(routes_);
+}
+
+void RouteSearch::move() {
   const std::int64_t before = work_;
   budget_.iterations++;
   if (exchangeDebt_ > 0) {

@@ -22,6 +22,7 @@ class RouteSearch final : public Specialist {
   void iterate() override;
 
  private:
+  void move();
   void construct();
   void cooperate();
   void giveWay();

@@ -5,8 +5,6 @@
 namespace scree {
 namespace {
 
-/** The excess of a pickup or delivery that is out of order, or apart from its partner. */
-constexpr double BROKEN_PAIR = 1000;
 /** A typical leg goes to a neighbour of about this rank. */
 constexpr int TYPICAL_RANK = 6;
 
@@ -79,7 +77,7 @@ void Routes::refresh(Route& route) {
   const Vehicle& vehicle = *route.vehicle;
   const program::VehicleType& type = vehicle.type;
   const Ints stops = route.stops;
-  route.cost = route.excess = route.lateCost = route.lateExcess = 0;
+  route.cost = route.excess = route.pairExcess = route.lateCost = route.lateExcess = 0;
   std::fill(route.loads.begin(), route.loads.end(), 0);
   if (stops.empty()) return;
   Visit visit{route.index};
@@ -104,8 +102,9 @@ void Routes::refresh(Route& route) {
     if (partner < 0) continue;
     const int at = visits[partner].position;
     const bool together = at < sizeOf(stops) && stops[at] == partner;
-    if (!together || (at > i) != (routing.pickups[stops[i]] != 0)) route.excess += BROKEN_PAIR;
+    if (!together || (at > i) != (routing.pickups[stops[i]] != 0)) route.pairExcess += BROKEN_PAIR;
   }
+  route.excess += route.pairExcess;
   work += 20 + (vehicle.timing != nullptr ? 20 : 5) * sizeOf(stops);
 }
 

@@ -5,6 +5,9 @@
 
 namespace scree {
 
+/** The excess of a pickup or delivery that is out of order, or apart from its partner. */
+inline constexpr double BROKEN_PAIR = 1000;
+
 struct Route {
   const Vehicle* vehicle = nullptr;
   int index = 0;
@@ -21,6 +24,8 @@ struct Route {
   /** The parts of those that are due to time. */
   double lateCost = 0;
   double lateExcess = 0;
+  /** The part of its excess that is due to pickups and deliveries that are out of order or apart. */
+  double pairExcess = 0;
   /** As it was before the trial. */
   std::vector<int> oldStops;
   double oldCost = 0;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "moves/timetables/timetable.hpp"
+#include "util/assert.hpp"
 
 namespace scree {
 
@@ -82,6 +83,7 @@ class DisjunctiveGraph {
       link(task, timetable.modes[task], machine < 0 ? none : std::exchange(lasts[machine], task), none);
     }
     update(0, none - 1);
+    if constexpr (CHECKED) check();
   }
 
   void store(Timetable& timetable) const {
@@ -118,9 +120,11 @@ class DisjunctiveGraph {
     if (!reorder(old.rank, end)) {
       unlink(task);
       link(task, old.mode, old.previous, old.next);
+      if constexpr (CHECKED) check();
       return false;
     }
     update(std::min(old.rank, end), std::max(old.rank, end));
+    if constexpr (CHECKED) check();
     return true;
   }
 
@@ -202,6 +206,39 @@ class DisjunctiveGraph {
     makespan = -INF;
     for (const int task : sources) makespan = std::max(makespan, tasks[task].head + tasks[task].tail);
     work_ += 4 * (none - first + last) + sizeOf(sources);
+  }
+
+  /** If all arcs go forward in the order, heads and tails that fit their neighbours' are the longest paths. */
+  void check() const {
+    const program::Arcs& before = scheduling_.predecessors;
+    const program::Arcs& after = scheduling_.successors;
+    const auto endOf = [&](int task) { return tasks[task].head + modes_.duration[tasks[task].mode]; };
+    const auto setup = [&](int from, int to) { return setupBetween(modeOf(from), modeOf(to)); };
+    double longest = -INF;
+    bool ordered = true;
+    bool headsFit = true;
+    bool tailsFit = true;
+    for (int rank = 0; rank < none; rank++) {
+      const int index = order_[rank];
+      const Task& task = tasks[index];
+      const Task& right = tasks[task.next];
+      ordered = ordered && task.rank == rank && (task.next == none || (right.previous == index && right.rank > rank));
+      double head = std::max(modes_.release[task.mode], endOf(task.previous) + setup(task.previous, index));
+      double tail = std::max(task.last, setup(index, task.next) + right.tail);
+      for (int arc = before.start[index]; arc < before.start[index + 1]; arc++) {
+        ordered = ordered && tasks[before.tasks[arc]].rank < rank;
+        head = std::max(head, endOf(before.tasks[arc]) + before.lags[arc]);
+      }
+      for (int arc = after.start[index]; arc < after.start[index + 1]; arc++)
+        tail = std::max(tail, after.lags[arc] + tasks[after.tasks[arc]].tail);
+      headsFit = headsFit && task.head == head;
+      tailsFit = tailsFit && task.tail == modes_.duration[task.mode] + tail;
+      longest = std::max(longest, task.head + task.tail);
+    }
+    assertThat(ordered, "the disjunctive graph's order is topological");
+    assertThat(headsFit, "a head is the longest path to its task");
+    assertThat(tailsFit, "a tail is the longest path from its task");
+    assertThat(makespan == longest, "the makespan is the longest path");
   }
 
   const Scheduling& scheduling_;

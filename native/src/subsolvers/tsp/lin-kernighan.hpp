@@ -1,6 +1,7 @@
 #pragma once
 
 #include "graph/values/mean-leg.hpp"
+#include "subsolvers/tsp/checks.hpp"
 #include "subsolvers/tsp/two-level-list.hpp"
 #include "util/random.hpp"
 
@@ -68,11 +69,14 @@ class LinKernighan {
     const int afterC = ring.next(c);
     const int afterD = ring.next(d);
     const int from = sizeOf(journal_);
+    const double before = CHECKED ? checkedLength(ring, legs, size_) : 0;
+    const double oldChange = change;
     flip(a, afterA, d, afterD);
     flip(a, d, afterC, c);
     flip(d, c, afterB, b);
     flip(c, b, afterA, afterD);
     settle(from);
+    if constexpr (CHECKED) checkGain(oldChange - change, before, "a kick's gain");
     work_ += 20 * steps;
   }
 
@@ -84,6 +88,11 @@ class LinKernighan {
   void undo() {
     rewind(0);
     change = 0;
+  }
+
+  /** For debug builds: the tour must be shorter than `before` by this gain. */
+  void checkGain(double gain, double before, const char* what) const {
+    assertClose(gain, before - checkedLength(ring, legs, size_), what, before);
   }
 
  private:
@@ -132,6 +141,7 @@ class LinKernighan {
 
   bool improve(int t1, int t2) {
     const int from = sizeOf(journal_);
+    const double before = CHECKED ? checkedLength(ring, legs, size_) : 0;
     added_.clear();
     double gain = legs(t1, t2);
     for (int depth = 0; depth < DEEPEST; depth++) {
@@ -141,6 +151,8 @@ class LinKernighan {
       take(t1, t2, best);
       if (closes) {
         settle(from);
+        if constexpr (CHECKED)
+          checkGain(best.gain - legs(best.t5 < 0 ? best.t4 : best.t6, t1), before, "a chain's gain");
         return true;
       }
       added_.push_back({t2, best.t3});
@@ -149,6 +161,7 @@ class LinKernighan {
       gain = best.gain;
     }
     rewind(from);
+    if constexpr (CHECKED) checkGain(0, before, "the gain of a chain that was undone");
     return false;
   }
 
@@ -168,7 +181,7 @@ class LinKernighan {
         const double second = gain - toT3 + legs(t3, t4);
         work_ += 15;
         if (straight && second - legs(t4, t1) > least_) {
-          best = {t3, t4};
+          best = {.t3 = t3, .t4 = t4, .gain = second};
           return true;
         }
         if (wasAdded(t3, t4)) continue;

@@ -132,7 +132,10 @@ class TourSearch final : public Specialist {
       PartitionCrossover blend(tour_, other, chains_.legs);
       const double saved = blend.choose();
       work_ += blend.work + 50 * list_.size;
-      if (saved > 0) chains_.ring.load(blend.tour());
+      if (saved == 0) continue;
+      const double before = CHECKED ? checkedLength(chains_.ring, chains_.legs, list_.size) : 0;
+      chains_.ring.load(blend.tour());
+      if constexpr (CHECKED) chains_.checkGain(saved, before, "a partition crossover's saving");
       unsent_ -= weight_ * saved;
     }
     const double now = clockMilliseconds();

@@ -1,6 +1,8 @@
 import type { Modes, Scheduling } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
+import { checkSchedule } from "./checks.js";
 import { ResourceProfile } from "./resource-profile.js";
 import { BLOCK, NEVER, setupOf, TaskSorter, type Timetable } from "./timetable.js";
 
@@ -62,6 +64,7 @@ export class SerialScheduler {
       late += Math.max(0, starts[task] - latest[modes[task]]);
     }
     timetable.cost = cost + LATENESS * late;
+    if (DEBUG) checkSchedule(this.scheduling, timetable, holds);
   }
 
   /** Packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla 2005). */

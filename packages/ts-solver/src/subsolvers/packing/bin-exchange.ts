@@ -1,4 +1,6 @@
+import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
+import { assertClose } from "../../util/debug/assert.js";
 import type { Random } from "../../util/random.js";
 import { type IndexSet, Stack } from "../../util/stack.js";
 import type { Bins } from "./bins.js";
@@ -79,6 +81,8 @@ export class BinExchange {
   private readonly byWeight: Int32Array;
   /** Whether nothing but their weights tells items apart. */
   private readonly plain: boolean;
+  /** In debug builds: what `make` should add to the scores. */
+  private predicted = 0;
 
   constructor(
     private readonly all: Bins,
@@ -127,6 +131,7 @@ export class BinExchange {
       }
     }
     this.meter.work += work;
+    if (DEBUG) this.predicted = most;
     return ties > 0;
   }
 
@@ -134,6 +139,7 @@ export class BinExchange {
   make(): void {
     const { ours, theirs } = this;
     const { given } = ours;
+    const before = DEBUG ? this.all.scores[ours.bin] + this.all.scores[theirs.bin] : 0;
     ours.giveTo(theirs);
     theirs.giveTo(ours);
     this.all.settle(ours.bin);
@@ -141,6 +147,11 @@ export class BinExchange {
     ours.given = theirs.given;
     theirs.given = given;
     this.meter.work += 100;
+    if (DEBUG) {
+      const after = this.all.scores[ours.bin] + this.all.scores[theirs.bin];
+      assertClose(this.predicted, after - before, "a bin exchange's change", before + after);
+      this.predicted = -this.predicted;
+    }
   }
 
   private anyOf(set: IndexSet): number {

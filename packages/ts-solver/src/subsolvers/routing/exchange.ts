@@ -1,4 +1,6 @@
+import { DEBUG } from "#debug";
 import type { Random } from "../../util/random.js";
+import { checkProposal } from "./checks.js";
 import type { Route } from "./route.js";
 import { RouteProposal } from "./route-proposal.js";
 import type { Routes } from "./routes.js";
@@ -82,6 +84,7 @@ export class Exchange {
     if (first.total <= limit) first.finish(limit);
     if (first.total > limit) return false;
     routes.rewrite(route, first.stops(), count);
+    if (DEBUG) checkProposal(routes, route, first);
     return true;
   }
 
@@ -120,6 +123,10 @@ export class Exchange {
     const stops = second.stops();
     routes.rewrite(a, first.stops(), first.count);
     routes.rewrite(b, stops, second.count);
+    if (DEBUG) {
+      checkProposal(routes, a, first);
+      checkProposal(routes, b, second);
+    }
     return true;
   }
 }

@@ -1,4 +1,6 @@
+import { DEBUG } from "#debug";
 import type { Random } from "../../util/random.js";
+import { checkInsertion, Recount } from "./checks.js";
 import { over } from "./duration-segment.js";
 import type { Route } from "./route.js";
 import { RouteProposal } from "./route-proposal.js";
@@ -92,8 +94,10 @@ export class Insertion {
   /** Makes the best insertion. */
   apply(): void {
     const { routes, route, gap, excess } = this;
+    const before = DEBUG ? new Recount(routes, route) : undefined;
     if (this.partner < 0) routes.insert(route, gap, this.value, this.best - routes.price * excess, excess);
     else routes.rewrite(route, this.draftPair(route, gap, this.secondGap).stops(), route.count + 2);
+    if (DEBUG && before) checkInsertion(routes, route, before, this.best, excess);
   }
 
   private scan(route: Route): void {
@@ -223,13 +227,15 @@ export class Insertion {
   }
 
   private weigh(route: Route, gap: number, proposal: RouteProposal): boolean {
-    const present = this.routes.total(route);
+    // A proposal does not price broken pairs, and an insertion mends none.
+    const presentExcess = route.excess - route.pairExcess;
+    const present = route.cost + this.routes.price * presentExcess;
     const most = this.best + present;
     proposal.bound();
     if (proposal.total >= most) return false;
     proposal.finish(most);
     if (proposal.total >= most) return false;
-    this.take(route, gap, proposal.total - present, proposal.excess - route.excess);
+    this.take(route, gap, proposal.total - present, proposal.excess - presentExcess);
     return true;
   }
 

@@ -1,4 +1,5 @@
 import type { Program } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Annealer } from "../../state/annealer.js";
 import type { Evaluator } from "../../state/evaluator.js";
 import type { Mailbox } from "../../state/mailbox.js";
@@ -7,6 +8,7 @@ import { type GeneralMoves, Specialist } from "../../state/rounds/specialist.js"
 import type { SearchParts } from "../../state/search-parts.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
+import { checkRoutes } from "./checks.js";
 import { Decomposition } from "./decomposition.js";
 import { Exchange } from "./exchange.js";
 import { GraphSync } from "./graph-sync.js";
@@ -119,6 +121,7 @@ export class RouteSearch extends Specialist {
     if (this.mailbox.waiting || decomposition.own.length === 0) routes.meter.work += 100;
     else if (this.generalDebt > GENERAL_BATCH) this.giveWay();
     else this.move();
+    if (DEBUG) checkRoutes(routes);
   }
 
   private move(): void {

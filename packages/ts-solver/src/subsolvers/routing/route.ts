@@ -15,6 +15,8 @@ export class Route extends Charge {
   readonly loads: Float64Array;
   /** The parts of its cost and excess that are due to time. */
   readonly late = new Charge();
+  /** The part of its excess that is due to pickups and deliveries that are out of order or apart. */
+  pairExcess = DOUBLE_ZERO;
   oldStops = new Int32Array(16);
   oldCount = 0;
   oldCost = DOUBLE_ZERO;

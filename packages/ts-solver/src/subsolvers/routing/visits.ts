@@ -5,7 +5,7 @@ import { DurationSegment, over } from "./duration-segment.js";
 import type { Route } from "./route.js";
 
 /** The excess of a pickup or delivery that is out of order, or apart from its partner. */
-const BROKEN_PAIR = 1000;
+export const BROKEN_PAIR = 1000;
 
 /** Where each value is, with sums from the start of its route up to it. All arrays are by value. */
 export class Visits {
@@ -46,7 +46,7 @@ export class Visits {
   /** Works a route out from its stops. */
   refresh(route: Route): void {
     const { vehicle, stops, count, loads, late, index } = route;
-    route.cost = route.excess = late.cost = late.excess = 0;
+    route.cost = route.excess = route.pairExcess = late.cost = late.excess = 0;
     if (count === 0) {
       for (let limit = 0; limit < loads.length; limit++) loads[limit] = 0;
       return;
@@ -95,8 +95,9 @@ export class Visits {
       if (partner < 0) continue;
       const at = this.positions[partner];
       const together = at < count && stops[at] === partner;
-      if (!together || at > i !== (pickups[stops[i]] !== 0)) route.excess += BROKEN_PAIR;
+      if (!together || at > i !== (pickups[stops[i]] !== 0)) route.pairExcess += BROKEN_PAIR;
     }
+    route.excess += route.pairExcess;
   }
 
   private refreshTimes(route: Route): void {

@@ -1,6 +1,8 @@
 import type { Modes, Scheduling } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
 import { larger, NEVER, setupOf, type Timetable } from "../../moves/timetables/timetable.js";
+import { assert } from "../../util/debug/assert.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 
 /** The disjunctive graph of tasks that each need at most one machine, with the longest paths to and from each. */
@@ -108,6 +110,7 @@ export class DisjunctiveGraph {
       if (machine >= 0) lasts[machine] = task;
     }
     this.update(0, none - 1);
+    if (DEBUG) this.check();
   }
 
   store(timetable: Timetable): void {
@@ -142,9 +145,11 @@ export class DisjunctiveGraph {
     if (!this.reorder(rank, end)) {
       this.unlink(task);
       this.link(task, oldMode, oldPrevious, oldNext);
+      if (DEBUG) this.check();
       return false;
     }
     this.update(Math.min(rank, end), Math.max(rank, end));
+    if (DEBUG) this.check();
     return true;
   }
 
@@ -236,5 +241,31 @@ export class DisjunctiveGraph {
       jobTails[task] = tail;
       tails[task] = durations[task] + larger(tail, hasSetups ? tails[after] + setups[after] : tails[after]);
     }
+  }
+
+  /** If all arcs go forward in the order, heads and tails that fit their neighbours' are the longest paths. */
+  private check(): void {
+    const { none, ranks, heads, tails, modes, previous, next } = this;
+    const { predecessors: before, successors: after } = this.scheduling;
+    const endOf = (task: number): number => heads[task] + this.given.duration[modes[task]];
+    const setup = (from: number, to: number): number => this.setupBetween(modes[from], modes[to]);
+    let makespan = NEVER;
+    for (const [rank, task] of this.order.entries()) {
+      const [left, right] = [previous[task], next[task]];
+      let ordered = ranks[task] === rank && (right === none || (previous[right] === task && ranks[right] > rank));
+      let head = Math.max(this.given.release[modes[task]], left === none ? NEVER : endOf(left) + setup(left, task));
+      let tail = Math.max(this.lasts[task], right === none ? NEVER : setup(task, right) + tails[right]);
+      for (let arc = before.start[task]; arc < before.start[task + 1]; arc++) {
+        ordered &&= ranks[before.tasks[arc]] < rank;
+        head = Math.max(head, endOf(before.tasks[arc]) + before.lags[arc]);
+      }
+      for (let arc = after.start[task]; arc < after.start[task + 1]; arc++)
+        tail = Math.max(tail, after.lags[arc] + tails[after.tasks[arc]]);
+      assert(ordered, "the disjunctive graph's order is topological");
+      assert(heads[task] === head && this.ends[task] === endOf(task), "a head is the longest path to its task");
+      assert(tails[task] === this.given.duration[modes[task]] + tail, "a tail is the longest path from its task");
+      makespan = Math.max(makespan, heads[task] + tails[task]);
+    }
+    assert(this.makespan === makespan, "the makespan is the longest path");
   }
 }

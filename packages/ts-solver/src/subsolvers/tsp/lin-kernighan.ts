@@ -1,10 +1,13 @@
 import type { Program, TourGuide } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import { Legs } from "../../graph/values/legs.js";
 import { meanLeg } from "../../graph/values/mean-leg.js";
 import type { Operators } from "../../graph/values/operators.js";
+import { assertClose } from "../../util/debug/assert.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
 import { Stack } from "../../util/stack.js";
+import { checkedLength } from "./checks.js";
 import { TwoLevelList } from "./two-level-list.js";
 
 const LONGEST_WALK = 64;
@@ -111,11 +114,14 @@ export class LinKernighan {
     const afterC = ring.next(c);
     const afterD = ring.next(d);
     const from = this.journal.length;
+    const before = DEBUG ? checkedLength(ring, this.legs, this.size) : 0;
+    const change = DEBUG ? this.change : 0;
     this.flip(a, afterA, d, afterD);
     this.flip(a, d, afterC, c);
     this.flip(d, c, afterB, b);
     this.flip(c, b, afterA, afterD);
     this.settle(from);
+    if (DEBUG) this.checkGain(change - this.change, before, "a kick's gain");
     this.meter.work += 20 * steps;
   }
 
@@ -127,6 +133,11 @@ export class LinKernighan {
   undo(): void {
     this.rewind(0);
     this.change = 0;
+  }
+
+  /** For debug builds: the tour must be shorter than `before` by this gain. */
+  checkGain(gain: number, before: number, what: string): void {
+    assertClose(gain, before - checkedLength(this.ring, this.legs, this.size), what, before);
   }
 
   private flip(a: number, b: number, c: number, d: number): void {
@@ -162,6 +173,7 @@ export class LinKernighan {
   private improve(t1: number, second: number): boolean {
     const { best, added } = this;
     const from = this.journal.length;
+    const before = DEBUG ? checkedLength(this.ring, this.legs, this.size) : 0;
     this.addedCount = 0;
     this.gain = this.legs.between(t1, second);
     for (let depth = 0, t2 = second; depth < DEEPEST; depth++) {
@@ -170,6 +182,10 @@ export class LinKernighan {
       this.take(t1, t2);
       if (closes) {
         this.settle(from);
+        if (DEBUG) {
+          const [open, last] = best.t5 < 0 ? [this.halfway, best.t4] : [best.gain, best.t6];
+          this.checkGain(open - this.legs.between(last, t1), before, "a chain's gain");
+        }
         return true;
       }
       added[this.addedCount++] = t2;
@@ -180,6 +196,7 @@ export class LinKernighan {
       this.gain = best.gain;
     }
     this.rewind(from);
+    if (DEBUG) this.checkGain(0, before, "the gain of a chain that was undone");
     return false;
   }
 

@@ -1,4 +1,5 @@
 import type { Program, TourGuide } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
 import type { Collection } from "../../graph/values/collection.js";
@@ -11,6 +12,7 @@ import { type GeneralMoves, Specialist } from "../../state/rounds/specialist.js"
 import type { SearchParts } from "../../state/search-parts.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
+import { checkedLength } from "./checks.js";
 import { LinKernighan } from "./lin-kernighan.js";
 import { PartitionCrossover } from "./partition-crossover.js";
 
@@ -200,7 +202,9 @@ export class TourSearch extends Specialist {
       yield* blend.choose();
       if (blend.saved === 0) continue;
       blend.write(tour);
+      const before = DEBUG ? checkedLength(chains.ring, chains.legs, tour.length) : 0;
       chains.ring.load(tour);
+      if (DEBUG) chains.checkGain(blend.saved, before, "a partition crossover's saving");
       this.unsent -= this.weight * blend.saved;
     }
   }
