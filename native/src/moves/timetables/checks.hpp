@@ -1,4 +1,5 @@
 // What debug builds check of a schedule, by a plain reading of the rules.
+
 #pragma once
 
 #include "moves/timetables/timetable.hpp"
@@ -42,8 +43,8 @@ inline void checkCapacity(double capacity, const ResourceClaims& tasks, const Re
              "a resource is within its capacity");
 }
 
-/** The starts must keep to the releases, holds, precedences and resources. Deadlines may be missed. */
-inline void checkSchedule(const Scheduling& scheduling, const Timetable& timetable, Doubles holds) {
+/** The starts must keep to the releases, least starts, precedences and resources. Deadlines may be missed. */
+inline void checkSchedule(const Scheduling& scheduling, const Timetable& timetable, Doubles minStarts) {
   const program::Arcs& arcs = scheduling.predecessors;
   const program::Modes& modes = scheduling.modes;
   const auto endOf = [&](int task) {
@@ -57,14 +58,14 @@ inline void checkSchedule(const Scheduling& scheduling, const Timetable& timetab
     const int mode = timetable.modes[task];
     const double start = timetable.starts[task];
     seen[task]++;
-    inTime = inTime && start >= modes.release[mode] && (holds.empty() || start >= holds[task]);
+    inTime = inTime && start >= modes.release[mode] && (minStarts.empty() || start >= minStarts[task]);
     for (int arc = arcs.start[task]; arc < arcs.start[task + 1]; arc++)
       inTime = inTime && start >= endOf(arcs.tasks[arc]) + arcs.lags[arc];
     for (int use = modes.useStart[mode]; use < modes.useStart[mode + 1]; use++)
       claims[modes.resources[use]].push_back({start, endOf(task), modes.amounts[use], modes.places[use]});
   }
   assertThat(std::count(seen.begin(), seen.end(), 1) == sizeOf(seen), "the order holds each task once");
-  assertThat(inTime, "a task starts after its release, its hold and its predecessors");
+  assertThat(inTime, "a task starts after its release, its least start and its predecessors");
   for (int index = 0; index < sizeOf(claims); index++) {
     const program::Resource& resource = scheduling.resources[index];
     ResourceClaims blocks;

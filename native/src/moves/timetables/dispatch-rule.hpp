@@ -1,3 +1,7 @@
+// First schedules, by the priority rule "most work remaining". `run` simulates the machines and gives a non-delay
+// schedule, in which no machine stays idle while a task waits for it. Noise on the priorities makes each call differ.
+// The order that it gives always has a task after its predecessors.
+
 #pragma once
 
 #include <queue>
@@ -7,25 +11,24 @@
 
 namespace scree {
 
-/** First schedules, by the rule that the task with the most work after it goes first. */
 class DispatchRule {
  public:
   DispatchRule(const Scheduling& scheduling, Random& random)
-      : scheduling_(scheduling), modes_(scheduling.modes), random_(random), urgencies_(scheduling.tails.size()) {
+      : scheduling_(scheduling), modes_(scheduling.modes), random_(random), workRemaining_(scheduling.tails.size()) {
     const program::Arcs& arcs = scheduling.successors;
-    for (int task = sizeOf(urgencies_) - 1; task >= 0; task--) {
+    for (int task = sizeOf(workRemaining_) - 1; task >= 0; task--) {
       double after = std::max(0.0, scheduling.tails[task]);
       for (int arc = arcs.start[task]; arc < arcs.start[task + 1]; arc++)
-        after = std::max(after, urgencies_[arcs.tasks[arc]] + arcs.lags[arc]);
+        after = std::max(after, workRemaining_[arcs.tasks[arc]] + arcs.lags[arc]);
       const Doubles durations = modes_.duration.subspan(scheduling.modeStart[task],
                                                         scheduling.modeStart[task + 1] - scheduling.modeStart[task]);
-      urgencies_[task] = after + *std::min_element(durations.begin(), durations.end());
+      workRemaining_[task] = after + *std::min_element(durations.begin(), durations.end());
     }
   }
 
   /** Sets the order and the modes so that no machine stays idle while a task waits for it. `noise` is from 0 to 1. */
   void run(Timetable& timetable, double noise) {
-    const int count = sizeOf(urgencies_);
+    const int count = sizeOf(workRemaining_);
     const program::Arcs& arcs = scheduling_.successors;
     std::vector<Machine> machines(scheduling_.resources.size() + 1);
     std::vector<int> waiting(count);
@@ -44,7 +47,7 @@ class DispatchRule {
         Machine& machine = machines[machineOf(mode)];
         machine.backlog = std::max(machine.backlog, time) + modes_.duration[mode];
         if (machine.ready.empty()) events.emplace(std::max(time, machine.free), count + machineOf(mode));
-        machine.ready.emplace(-urgencies_[item] * (1 - noise * random_.fraction()), item);
+        machine.ready.emplace(-workRemaining_[item] * (1 - noise * random_.fraction()), item);
         continue;
       }
       Machine& machine = machines[item - count];
@@ -64,12 +67,16 @@ class DispatchRule {
 
   /** For cumulative resources: an order by the rule alone. */
   void sort(Timetable& timetable, double noise) {
-    std::vector<double> keys(urgencies_.size());
-    for (int task = 0; task < sizeOf(keys); task++) keys[task] = -urgencies_[task] * (1 - noise * random_.fraction());
+    std::vector<double> keys(workRemaining_.size());
+    for (int task = 0; task < sizeOf(keys); task++)
+      keys[task] = -workRemaining_[task] * (1 - noise * random_.fraction());
     sortTasks(scheduling_, keys, timetable.order);
   }
 
  private:
+  /** In choosing a mode, its duration counts this many times its wait, as it also delays the tasks that come later. */
+  static constexpr double DURATION_WEIGHT = 2;
+
   /** The least key first. At one time, tasks become ready before machines choose. */
   using Queue = std::priority_queue<std::pair<double, int>, std::vector<std::pair<double, int>>, std::greater<>>;
   struct Machine {
@@ -93,7 +100,7 @@ class DispatchRule {
     for (int mode = best; mode < scheduling_.modeStart[task + 1]; mode++) {
       const double wait =
           machineOf(mode) + 1 < sizeOf(machines) ? std::max(0.0, machines[machineOf(mode)].backlog - time) : 0;
-      const double cost = (wait + 2 * modes_.duration[mode]) * (1 + noise * random_.fraction());
+      const double cost = (wait + DURATION_WEIGHT * modes_.duration[mode]) * (1 + noise * random_.fraction());
       if (cost >= least || modes_.absent[mode] != 0) continue;
       least = cost;
       best = mode;
@@ -104,7 +111,7 @@ class DispatchRule {
   const Scheduling& scheduling_;
   const program::Modes& modes_;
   Random& random_;
-  std::vector<double> urgencies_;
+  std::vector<double> workRemaining_;
 };
 
 }  // namespace scree

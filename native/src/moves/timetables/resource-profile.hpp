@@ -1,10 +1,13 @@
+// What is free of all cumulative resources over time, as one step function. The steps are a linked list in the order of
+// their times, from −∞ to ∞, and what is free is constant from one to the next. A reservation adds at most two steps
+// and moves none, so a caller can keep a step and later search on from there.
+
 #pragma once
 
 #include "moves/timetables/timetable.hpp"
 
 namespace scree {
 
-/** What is free of all cumulative resources over time, as one linked list of steps. */
 class ResourceProfile {
  public:
   struct Step {

@@ -1,3 +1,7 @@
+// Translates between timetables and the model's decisions. Each mode lists the values that it gives to variables, and a
+// machine may have a list that holds the order of its tasks. Writing only makes a pending move, which the graph then
+// evaluates.
+
 #pragma once
 
 #include "graph/graph.hpp"
@@ -10,7 +14,6 @@
 
 namespace scree {
 
-/** Translates between timetables and the model's decisions. */
 class ScheduleCodec {
  public:
   ScheduleCodec(Graph& graph, Random& random, Penalties& penalties, Objectives& objectives,
@@ -66,9 +69,9 @@ class ScheduleCodec {
     for (int task = 0; task < sizeOf(timetable.order); task++) {
       int fewest = std::numeric_limits<int>::max();
       for (int mode = scheduling_.modeStart[task]; mode < scheduling_.modeStart[task + 1]; mode++) {
-        const int misfits = misfitsOf(mode);
-        if (misfits >= fewest) continue;
-        fewest = misfits;
+        const int mismatches = mismatchesOf(mode);
+        if (mismatches >= fewest) continue;
+        fewest = mismatches;
         timetable.modes[task] = mode;
       }
       const int mode = timetable.modes[task];
@@ -83,8 +86,8 @@ class ScheduleCodec {
     graph_.operators.work += 40 * std::ssize(modes_.duration);
   }
 
-  /** A task that is to blame for a broken constraint, or if none is broken, for the objective; or −1. */
-  int culprit() {
+  /** A task that takes part in a broken constraint, or if none is broken, in the objective; or −1. */
+  int criticalTask() {
     const Program& program = graph_.program;
     const IndexSet& broken = penalties_.broken;
     if (broken.empty() && program.objectives.empty()) return -1;
@@ -95,23 +98,27 @@ class ScheduleCodec {
     return found ? tasks_[recordOf(program.nodes, projection_.node)] : -1;
   }
 
-  /** How the culprit's decision should change; 0 when that is unknown. */
+  /** How the decision of the last `criticalTask` should change; 0 when that is unknown. */
   double wanted() const { return projection_.wanted; }
 
  private:
-  /** Lists count most, as their counts are bounded. */
-  int misfitsOf(int mode) const {
-    int misfits = 0;
+  /** A task's place in a list outweighs all its variables, since other counts of the lists may not be allowed. */
+  static constexpr int LIST_WEIGHT = 1000;
+
+  /** How badly a mode fits the graph's decisions. */
+  int mismatchesOf(int mode) const {
+    int mismatches = 0;
     for (int at = modes_.writeStart[mode]; at < modes_.writeStart[mode + 1]; at++) {
       const bool differs = modes_.variables[at] >= 0 && !std::isnan(modes_.values[at]) &&
                            graph_.valueOf(modes_.variables[at]) != modes_.values[at];
-      misfits += differs ? 1 : 0;
+      mismatches += differs ? 1 : 0;
     }
     for (int use = modes_.useStart[mode]; use < modes_.useStart[mode + 1]; use++) {
       const int list = scheduling_.resources[modes_.resources[use]].collection;
-      if (list >= 0) misfits += graph_.collections[list].positions[modes_.places[use]] < 0 ? 1000 : -1000;
+      if (list >= 0)
+        mismatches += graph_.collections[list].positions[modes_.places[use]] < 0 ? LIST_WEIGHT : -LIST_WEIGHT;
     }
-    return misfits;
+    return mismatches;
   }
 
   Graph& graph_;

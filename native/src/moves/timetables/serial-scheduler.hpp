@@ -1,3 +1,10 @@
+// The serial schedule generation scheme (Kolisch 1996). It takes the tasks in a given order, and starts each as early
+// as its release, its predecessors and its resources allow. A machine runs its tasks in that order, and a cumulative
+// resource fills its gaps.
+//
+// The order must have each task after its predecessors. The schedule then keeps all precedences and capacities. It may
+// miss deadlines, which add to its cost.
+
 #pragma once
 
 #include <utility>
@@ -7,8 +14,6 @@
 
 namespace scree {
 
-/** The serial schedule builder (Kolisch 1996). A machine takes its tasks in the order given, and a cumulative resource
- * fills its gaps. */
 class SerialScheduler {
  public:
   /** By task, after a build: the task that it had to wait for, and the one before it on its machine; or −1. */
@@ -27,21 +32,23 @@ class SerialScheduler {
         keys_(ends_),
         machines_(scheduling.resources.size()) {}
 
-  /** Sets the starts, none before its hold if there are any, and the cost: the makespan, and more for missing
-   * deadlines. */
-  void build(Timetable& timetable, Doubles holds = {}) {
-    place(timetable, holds, false);
+  /** Sets the starts and the cost. `minStarts` is empty, or gives each task a time before which it does not start. */
+  void build(Timetable& timetable, Doubles minStarts = {}) {
+    place(timetable, minStarts, false);
     double late = 0;
     timetable.cost = NEVER;
     for (int task = 0; task < sizeOf(ends_); task++) {
       timetable.cost = std::max(timetable.cost, ends_[task] + scheduling_.tails[task]);
       late += std::max(0.0, timetable.starts[task] - modes_.latest[timetable.modes[task]]);
     }
-    timetable.cost += LATENESS * late;
-    if constexpr (CHECKED) checkSchedule(scheduling_, timetable, holds);
+    timetable.cost += LATENESS_PRICE * late;
+    if constexpr (CHECKED) checkSchedule(scheduling_, timetable, minStarts);
   }
 
-  /** Packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla 2005). */
+  /**
+   * Double justification: packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla
+   * 2005).
+   */
   void justify(Timetable& timetable) {
     for (const bool backwards : {true, false}) {
       for (int task = 0; task < sizeOf(ends_); task++) keys_[task] = -ends_[task];
@@ -54,6 +61,11 @@ class SerialScheduler {
   }
 
  private:
+  /**
+   * What a unit of time past a deadline costs, in units of makespan. More favours feasible schedules over short ones.
+   */
+  static constexpr double LATENESS_PRICE = 10;
+
   struct Machine {
     int task = -1;
     int place = 0;
@@ -61,17 +73,15 @@ class SerialScheduler {
     int block = 0;
   };
 
-  static constexpr double LATENESS = 10;
-
   /** Backwards, time runs from the end, and releases and blocks are left out. */
-  void place(Timetable& timetable, Doubles holds, bool backwards) {
+  void place(Timetable& timetable, Doubles minStarts, bool backwards) {
     const program::Arcs& arcs = backwards ? scheduling_.successors : scheduling_.predecessors;
     profile_.clear(!backwards);
     std::fill(machines_.begin(), machines_.end(), Machine{});
     for (const int task : timetable.order) {
       const int mode = timetable.modes[task];
       time_ = backwards ? std::max(0.0, scheduling_.tails[task]) : modes_.release[mode];
-      if (!holds.empty()) time_ = std::max(time_, holds[task]);
+      if (!minStarts.empty()) time_ = std::max(time_, minStarts[task]);
       cause_ = previous[task] = -1;
       int step = 0;
       for (int arc = arcs.start[task]; arc < arcs.start[task + 1]; arc++) {

@@ -9,13 +9,13 @@ namespace scree {
 
 using program::Scheduling;
 
-/** How many numbers describe one of the blocks of a resource. */
+/** A block is a claim on a resource that never moves. It is this many numbers: start, end, amount and place. */
 inline constexpr int BLOCK = 4;
 
 /** Earlier than any time, and finite so that costs can be added to it. */
 inline constexpr double NEVER = -0x1p51;
 
-/** A schedule, as the order in which its tasks take their resources. Arrays other than `order` are by task. */
+/** A schedule as an activity list: the order in which its tasks take their resources. The other arrays are by task. */
 struct Timetable {
   std::vector<int> order;
   std::vector<int> modes;

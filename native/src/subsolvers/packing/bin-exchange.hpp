@@ -1,3 +1,8 @@
+// Picks two bins and finds the best exchange between them, in which each gives nothing, one item, two items or all.
+// Ties are broken at random, and exchanges that leave an equivalent packing are skipped. Two feasible bins are only
+// offered exchanges that fit in the first dimension. The change that `find` accepts is exactly what `make` adds to the
+// scores.
+
 #pragma once
 
 #include <array>
@@ -8,7 +13,6 @@
 
 namespace scree {
 
-/** Finds the best exchange of up to two items, or of everything, between two bins. */
 class BinExchange {
  public:
   /** What the two bins would give each other. */
@@ -21,7 +25,7 @@ class BinExchange {
     std::stable_sort(byWeight_.begin(), byWeight_.end(), [&](int a, int b) { return all.weight(a) < all.weight(b); });
   }
 
-  /** True if the best adds at most `most`. */
+  /** True if the best exchange adds at most `most`. */
   bool find(double most) {
     bins[0] = pickFirst();
     bins[1] = pickSecond();
@@ -30,9 +34,9 @@ class BinExchange {
     for (int side = 0; side < 2; side++) listOffers(side);
     const auto [a, b] = bins;
     const double before = all_.score(a) + all_.score(b);
-    const bool sound = !all_.faulty.has(a) && !all_.faulty.has(b);
-    const double low = sound ? -all_.room(b) : -INF;
-    const double high = sound ? all_.room(a) : INF;
+    const bool feasible = !all_.infeasible.has(a) && !all_.infeasible.has(b);
+    const double low = feasible ? -all_.room(b) : -INF;
+    const double high = feasible ? all_.room(a) : INF;
     int ties = 0;
     for (const Offer& ours : offers_[0]) {
       for (const Offer& theirs : offers_[1]) {
@@ -53,13 +57,13 @@ class BinExchange {
     return ties > 0;
   }
 
-  /** Doing it twice undoes it. */
+  /** Makes the exchange that was found. A second call undoes it. */
   void make() {
     const double before = CHECKED ? all_.score(bins[0]) + all_.score(bins[1]) : 0;
     for (int side = 0; side < 2; side++) {
       for (const int item : given[side]) all_.move(item, bins[1 - side]);
     }
-    for (const int bin : bins) all_.settle(bin);
+    for (const int bin : bins) all_.refresh(bin);
     std::swap(given[0], given[1]);
     work_ += 100;
     if constexpr (CHECKED) {
@@ -70,6 +74,23 @@ class BinExchange {
   }
 
  private:
+  /** Of a bin with more items, this many in a row are offered. The exchanges to price grow with its fourth power. */
+  static constexpr int MOST_OFFERED = 5;
+  /**
+   * The first bin is mostly a roomy one, where gains are likeliest. This share are any bin, which keeps full ones
+   * changing.
+   */
+  static constexpr double ANY_BIN_SHARE = 0.1;
+  /**
+   * The second bin is of one of so many equally likely kinds: 0 is an empty bin, then come those that are not full,
+   * then any in use. The rest aim at an item that fits well, which gains most often but adds least variety.
+   */
+  static constexpr int KINDS = 32;
+  static constexpr int NOT_FULL_KINDS = 6;
+  static constexpr int USED_KINDS = 16;
+  /** That item is one of so many of the heaviest that fit, and mostly one of the first few. */
+  static constexpr int MOST_FITTING = 32;
+
   /** Up to two items, or with a greater count, all of a bin's. */
   struct Offer {
     std::array<int, 2> items;
@@ -77,25 +98,22 @@ class BinExchange {
     double weight;
   };
 
-  /** Of a bin with more items, this many in a row are offered. */
-  static constexpr int MOST_OFFERED = 5;
-
   int anyOf(const IndexSet& set) { return set[random_.below(set.size())]; }
 
   int pickFirst() {
-    if (!all_.faulty.empty() && random_.coin()) return anyOf(all_.faulty);
-    if (all_.uneven.empty() || random_.fraction() < 0.1) return anyOf(all_.used);
-    const int a = anyOf(all_.uneven);
-    const int b = anyOf(all_.uneven);
+    if (!all_.infeasible.empty() && random_.coin()) return anyOf(all_.infeasible);
+    if (all_.notFull.empty() || random_.fraction() < ANY_BIN_SHARE) return anyOf(all_.used);
+    const int a = anyOf(all_.notFull);
+    const int b = anyOf(all_.notFull);
     return all_.room(a) > all_.room(b) ? a : b;
   }
 
   /** Often the bin of an item that would just fill the first in place of one or two of its own. */
   int pickSecond() {
-    const int kind = random_.below(32);
+    const int kind = random_.below(KINDS);
     if (kind == 0 && !all_.unused.empty()) return anyOf(all_.unused);
-    if (kind < 6 && !all_.uneven.empty()) return anyOf(all_.uneven);
-    if (kind < 16) return anyOf(all_.used);
+    if (kind < NOT_FULL_KINDS && !all_.notFull.empty()) return anyOf(all_.notFull);
+    if (kind < USED_KINDS) return anyOf(all_.used);
     const std::vector<int>& items = all_.contents[bins[0]];
     const int first = random_.below(sizeOf(items));
     const int second = random_.below(sizeOf(items) + 1);
@@ -107,7 +125,8 @@ class BinExchange {
                          byWeight_.begin();
     return fitting == 0
                ? anyOf(all_.used)
-               : all_.homes[byWeight_[fitting - random_.scaleFree(std::min<int>(static_cast<int>(fitting), 32))]];
+               : all_.binOf[byWeight_[fitting -
+                                      random_.scaleFree(std::min<int>(static_cast<int>(fitting), MOST_FITTING))]];
   }
 
   void listOffers(int side) {

@@ -1,3 +1,7 @@
+// First fit decreasing (Johnson 1973): the items go, largest first, into the first bin that they fit. It places one
+// item a call, so that a time limit can end it. Each node of a binary tree holds the most room of the bins below it, in
+// the first dimension. Without further dimensions or conflicts, an item thus finds its bin in logarithmic time.
+
 #pragma once
 
 #include <bit>
@@ -6,7 +10,6 @@
 
 namespace scree {
 
-/** First fit decreasing (Johnson 1973), an item at a time, with a tree of the most room among ranges of bins. */
 class FirstFit {
  public:
   explicit FirstFit(Bins& bins)
@@ -24,17 +27,17 @@ class FirstFit {
     std::iota(items_.begin(), items_.end(), 0);
     std::stable_sort(items_.begin(), items_.end(), [&](int a, int b) { return sizes[a] < sizes[b]; });
     std::iota(order_.begin(), order_.end(), 0);
-    const auto dearness = [&](int bin) {
+    const auto unitCost = [&](int bin) {
       return packing.costs[bin] / std::max(1e-300, packing.dimensions[0].capacities[bin]);
     };
     if (!packing.ordered)
-      std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) { return dearness(a) < dearness(b); });
+      std::stable_sort(order_.begin(), order_.end(), [&](int a, int b) { return unitCost(a) < unitCost(b); });
     for (int leaf = 0; leaf < bins.count; leaf++) measure(leaf);
   }
 
   bool done() const { return items_.empty(); }
 
-  /** One that fits nowhere goes where there is most room. Gives its work. */
+  /** Places the next item, and gives the work of that. One that fits nowhere goes where there is most room. */
   int placeNext() {
     const int item = items_.back();
     items_.pop_back();
@@ -44,7 +47,7 @@ class FirstFit {
       for (node = 1; node < leaves_;) node = rooms_[2 * node] >= rooms_[2 * node + 1] ? 2 * node : 2 * node + 1;
     }
     bins_.move(item, order_[node - leaves_]);
-    bins_.settle(order_[node - leaves_]);
+    bins_.refresh(order_[node - leaves_]);
     measure(node - leaves_);
     return work_;
   }
@@ -55,7 +58,7 @@ class FirstFit {
     if (rooms_[node] < bins_.weight(item)) return -1;
     if (node >= leaves_) {
       const int bin = order_[node - leaves_];
-      return bins_.isSound(bin, bins_.scoreWith(bin, {}, Ints(&item, 1))) ? node : -1;
+      return bins_.isFeasible(bin, bins_.scoreWith(bin, {}, Ints(&item, 1))) ? node : -1;
     }
     const int left = find(2 * node, item);
     return left >= 0 ? left : find(2 * node + 1, item);

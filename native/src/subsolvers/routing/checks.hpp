@@ -1,4 +1,5 @@
 // What debug builds check of the routes. It is all computed from the stops alone, and counts no work.
+
 #pragma once
 
 #include "subsolvers/routing/routes.hpp"
@@ -53,7 +54,7 @@ struct Recount {
         whole = whole.then(i == 0 ? 0 : vehicle.gap(stops[i - 1], stops[i], legTo(i)), vehicle.visit(stops[i]));
       whole = whole.then(0, vehicle.arrival(last));
       excess += vehicle.overtime(whole, first, last);
-      if (vehicle.leastPrice < INF && over(whole.warp) > 0) vehicle.chargeLateness(stops, cost, excess);
+      if (vehicle.leastPrice < INF && over(whole.warp) > 0) vehicle.addLateness(stops, cost, excess);
       time = std::isfinite(whole.end()) ? ROUNDING_SHARE * std::abs(whole.end()) : 0;
     }
     costScale = std::abs(cost) + (vehicle.leastPrice < INF ? vehicle.leastPrice * time : 0);
@@ -85,7 +86,7 @@ inline void checkRoutes(const Routes& routes) {
   double cost = 0;
   double scale = 0;
   int used = 0;
-  int faulty = 0;
+  int infeasible = 0;
   int missing = 0;
   bool placed = true;
   for (const Route& route : routes.all) {
@@ -99,7 +100,7 @@ inline void checkRoutes(const Routes& routes) {
     cost += route.cost;
     scale += real.costScale;
     used += route.count() > 0 ? 1 : 0;
-    faulty += route.excess > 0 ? 1 : 0;
+    infeasible += route.excess > 0 ? 1 : 0;
   }
   assertThat(placed, "each stop is in one route, and knows its place");
   for (int value = 0; value < routes.size; value++) {
@@ -109,7 +110,7 @@ inline void checkRoutes(const Routes& routes) {
     else cost += routes.routing.absences[value];
   }
   assertClose(routes.cost, cost, "the cost of all routes", scale);
-  assertThat(routes.used == used && routes.faulty == faulty && routes.missing == missing,
+  assertThat(routes.used == used && routes.infeasible == infeasible && routes.missing == missing,
              "the routes' counts are right");
 }
 

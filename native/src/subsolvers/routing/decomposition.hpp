@@ -1,3 +1,10 @@
+// Shares the routes out among the searches of one solve, by region (Taillard 1993).
+//
+// Time is cut into epochs, on a clock that all threads share. All searches start an epoch from the same solution and
+// split its routes in the same way, so no two work on one route and their parts always fit together. At the end of the
+// epoch each sends the others its routes, and all merge the parts. A search that lacks a message works on all routes
+// for an epoch.
+
 #pragma once
 
 #include "program.hpp"
@@ -10,10 +17,6 @@
 
 namespace scree {
 
-/**
- * Shares the routes out among searches (Taillard 1993). All start an epoch from the same solution and split it the
- * same way. At its end each tells the others what it has, and all put the parts together.
- */
 class Decomposition {
  public:
   /** The values that this search may work on, and by value, whether it may not. */
@@ -27,10 +30,10 @@ class Decomposition {
         mailbox_(mailbox),
         routes_(routes),
         members_(std::min(mailbox_.count, routes.size / LEAST_STOPS)),
-        length_(30 + routes.size * 0.02),
+        epochLength_(LEAST_EPOCH + routes.size * EPOCH_PER_STOP),
         messages_(mailbox_.count) {
-    const bool sole = program.variables.node.empty() && program.collections.size() == routes.all.size();
-    if (!sole || mailbox_.index >= members_) members_ = 1;
+    const bool onlyRoutes = program.variables.node.empty() && program.collections.size() == routes.all.size();
+    if (!onlyRoutes || mailbox_.index >= members_) members_ = 1;
     takeAll();
   }
 
@@ -40,15 +43,15 @@ class Decomposition {
   void takeAll() {
     base_ = -1;
     owners_.assign(routes_.all.size(), mailbox_.index);
-    claim();
+    applyOwners();
   }
 
-  /** True when an epoch has ended and the parts are in a trial. The caller concludes that, and calls `divide`. */
+  /** True when an epoch has ended and the merged parts are a trial. The caller concludes that, and calls `divide`. */
   bool gather(bool together) {
     for (Message& message : mailbox_.inbox) messages_[toInt((*message)[SENDER])] = std::move(message);
     mailbox_.inbox.clear();
     if (members_ < 2 || !together) return mailbox_.waiting = false;
-    const double time = clockMilliseconds() / length_;
+    const double time = clockMilliseconds() / epochLength_;
     if (!mailbox_.waiting) {
       if (std::floor(time) == epoch_) return false;
       epoch_ = std::floor(time);
@@ -60,7 +63,7 @@ class Decomposition {
       if (!message) continue;
       const double silence = epoch_ - (*message)[EPOCH];
       if (silence == 0) current.emplace_back(*message);
-      if (silence > 0 && silence <= LONGEST_SILENCE && time < epoch_ + PATIENCE) mailbox_.waiting = true;
+      if (silence > 0 && silence <= LONGEST_SILENCE && time < epoch_ + WAIT_SHARE) mailbox_.waiting = true;
     }
     if (mailbox_.waiting) return false;
     complete_ = sizeOf(current) == members_;
@@ -82,19 +85,27 @@ class Decomposition {
     }
     bisect(used, 0, members_, random);
     base_ = hash;
-    claim();
+    applyOwners();
   }
 
  private:
-  /** A note has these fields; then for each route whether it is the sender's, its count and its stops. */
-  enum Field { SENDER, EPOCH, BASE, EXCESS, COST, ROUTES };
-  /** The share of an epoch for which to wait for the others. */
-  static constexpr double PATIENCE = 0.5;
-  /** One that has been silent for more epochs than this has stopped or has yet to start, and is not waited for. */
+  /** An epoch's milliseconds. Longer ones lose less to merging, but keep the borders between the regions for longer. */
+  static constexpr double LEAST_EPOCH = 30;
+  static constexpr double EPOCH_PER_STOP = 0.02;
+  /**
+   * The share of an epoch for which to wait for the others' messages. Waiting idles, but giving up costs a split epoch.
+   */
+  static constexpr double WAIT_SHARE = 0.5;
+  /**
+   * A search that has sent nothing for more epochs than this has stopped or has yet to start, and is not waited for.
+   */
   static constexpr double LONGEST_SILENCE = 2;
-  /** The least that is worth a search of its own. */
+  /** The least that each search must get. In a smaller part, too many good moves would cross its border. */
   static constexpr int LEAST_STOPS = 120;
   static constexpr int LEAST_ROUTES = 3;
+
+  /** A message has these fields; then for each route whether it is the sender's, its count and its stops. */
+  enum Field { SENDER, EPOCH, BASE, EXCESS, COST, ROUTES };
 
   Message write() const {
     std::vector<double> message{static_cast<double>(mailbox_.index), epoch_, base_, 0, routes_.cost};
@@ -108,21 +119,21 @@ class Decomposition {
     return std::make_shared<std::vector<double>>(std::move(message));
   }
 
-  /** Those that started from the same solution as the best one have worked on other parts of it. */
+  /** Takes the best message's routes, and then each part from its owner, if that started from the same solution. */
   void merge(const std::vector<Doubles>& messages) {
-    const Doubles leader = *std::min_element(messages.begin(), messages.end(), [](Doubles a, Doubles b) {
+    const Doubles best = *std::min_element(messages.begin(), messages.end(), [](Doubles a, Doubles b) {
       return a[EXCESS] != b[EXCESS] ? a[EXCESS] < b[EXCESS] : a[COST] < b[COST];
     });
-    const auto isAkin = [&](Doubles message) { return message[BASE] >= 0 && message[BASE] == leader[BASE]; };
+    const auto sharesBase = [&](Doubles message) { return message[BASE] >= 0 && message[BASE] == best[BASE]; };
     std::vector<Doubles> sources(routes_.all.size());
     const auto adopt = [&](Doubles message, bool everything) {
       for (int index = 0, at = ROUTES; index < sizeOf(sources); index++, at += 2 + toInt(message[at + 1])) {
         if (everything || message[at] != 0) sources[index] = message.subspan(at + 2, toInt(message[at + 1]));
       }
     };
-    adopt(leader, true);
+    adopt(best, true);
     for (const Doubles message : messages) {
-      if (isAkin(message)) adopt(message, false);
+      if (sharesBase(message)) adopt(message, false);
     }
     std::vector<int> stops;
     for (Route& route : routes_.all) {
@@ -160,8 +171,8 @@ class Decomposition {
     bisect(part.subspan(cut), first + half, count - half, random);
   }
 
-  /** A value in no route goes with its nearest neighbour that is in one. */
-  void claim() {
+  /** Freezes the other searches' routes. A value in no route goes with its nearest neighbour that is in one. */
+  void applyOwners() {
     for (Route& route : routes_.all) {
       const bool pinned = program_.collections[routes_.routing.collections[route.index]].pinned;
       route.frozen = pinned || owners_[route.index] != mailbox_.index;
@@ -184,14 +195,14 @@ class Decomposition {
   Mailbox& mailbox_;
   Routes& routes_;
   int members_;
-  /** Of an epoch, in milliseconds. */
-  double length_;
+  /** In milliseconds. */
+  double epochLength_;
   double epoch_ = -1;
-  /** A hash of the solution that the epoch started from, or −1 if this search has had all of it. */
+  /** A hash of the solution that the epoch started from, or −1 if this search works on all routes. */
   double base_ = -1;
-  /** Whether every member's note came in time. */
+  /** Whether every member's message came in time. */
   bool complete_ = false;
-  /** By search: its latest note. By route: the search that has it. */
+  /** By search: its latest message. By route: the search that owns it. */
   std::vector<Message> messages_;
   std::vector<int> owners_;
 };

@@ -1,34 +1,34 @@
+// The times of some stops in a row, in four numbers from which two segments join in constant time (Vidal, Crainic,
+// Gendreau and Prins 2013). A vehicle that would be late travels back in time to the end of the window, and the sum of
+// that time warp is its error. Joining is associative, so a route has the same numbers however it is put together.
+
 #pragma once
 
 #include "program.hpp"
 
 namespace scree {
 
-/** What is left of an excess once rounding errors are forgiven. */
+/** An excess, or 0 if it is negative or no more than a rounding error. */
 inline double over(double excess) { return excess > 5e-10 ? excess : 0; }
 
-/**
- * The times of some stops in a row, in a form that joins in constant time. A vehicle that is late
- * travels back in time, and that warp is its error (Vidal, Crainic, Gendreau and Prins 2013).
- */
 struct DurationSegment {
   /** The least time from the first start of service to the last. */
-  double span = 0;
+  double duration = 0;
   double warp = 0;
-  /** When the first service may start for that span and warp. */
+  /** Between these times the first service can start with that least duration and warp. */
   double earliest = -INF;
   double latest = INF;
 
   /** The earliest start of the last service. */
-  double end() const { return earliest + span - warp; }
+  double end() const { return earliest + duration - warp; }
 
-  /** Followed, this much later at the least, by another. */
+  /** This segment followed by `next`, with at least `gap` between their services. */
   DurationSegment then(double gap, const DurationSegment& next) const {
-    const double delay = span - warp + gap;
+    const double delay = duration - warp + gap;
     const double wait = std::max(next.earliest - delay - latest, 0.0);
     const double late = std::max(earliest + delay - next.latest, 0.0);
-    return {span + next.span + gap + wait, warp + next.warp + late, std::max(next.earliest - delay, earliest) - wait,
-            std::min(next.latest - delay, latest) + late};
+    return {duration + next.duration + gap + wait, warp + next.warp + late,
+            std::max(next.earliest - delay, earliest) - wait, std::min(next.latest - delay, latest) + late};
   }
 };
 

@@ -1,3 +1,9 @@
+// Puts a stop next to a near neighbour by exchanging two segments, either of which may be empty, reach the end of its
+// route or be reversed. That covers relocate, swap, or-opt, 2-opt, 2-opt* and the cross-exchange of Taillard, Badeau,
+// Gendreau, Guertin and Potvin (1997). The routes change only once the proposals for them have passed, and no stop is
+// gained or lost. Proposals do not price a pickup that is parted from its delivery, so the caller judges the trial
+// again.
+
 #pragma once
 
 #include "subsolvers/routing/checks.hpp"
@@ -6,10 +12,6 @@
 
 namespace scree {
 
-/**
- * Puts a stop next to a near neighbour by exchanging two runs of stops, either of which may be empty, reach the
- * end of its route or be reversed. That covers relocate, swap, or-opt, 2-opt, 2-opt* and cross-exchange.
- */
 class Exchange {
  public:
   Exchange(Routes& routes, Random& random) : routes_(routes), random_(random), first_(routes), second_(routes) {}
@@ -25,17 +27,18 @@ class Exchange {
     Route& b = routes_.all[to.route];
     if (a.frozen || b.frozen) return false;
     if (&a == &b) return within(a, from.position, to.position, most);
-    draftBetween(a, from.position, b, to.position);
+    proposeBetween(a, from.position, b, to.position);
     return applyBoth(a, b, most);
   }
 
-  /** Moves a stop's whole route, or the part after it, to another vehicle, or exchanges it for that one's. */
+  /** Gives a stop's route, or its part from that stop on, to an empty vehicle, or swaps the routes of two vehicles. */
   bool changeVehicle(int value, double most) {
     const Visit& visit = routes_.visits[value];
-    const IndexSet& spares = routes_.spares[random_.below(sizeOf(routes_.spares))];
+    const IndexSet& emptyRoutes = routes_.emptyRoutes[random_.below(sizeOf(routes_.emptyRoutes))];
     if (visit.route < 0) return false;
     Route& a = routes_.all[visit.route];
-    Route& b = routes_.all[!spares.empty() && random_.coin() ? spares[0] : random_.below(sizeOf(routes_.all))];
+    Route& b =
+        routes_.all[!emptyRoutes.empty() && random_.coin() ? emptyRoutes[0] : random_.below(sizeOf(routes_.all))];
     if (a.frozen || b.frozen || &a == &b) return false;
     const int cut = b.count() == 0 && random_.coin() ? visit.position : 0;
     first_.begin(a).add(a, 0, cut).add(b, 0, b.count());
@@ -44,7 +47,10 @@ class Exchange {
   }
 
  private:
+  /** A stop is put next to one of so many neighbours, mostly a near one. More reach further, but fail more often. */
   static constexpr int NEIGHBOURS = 20;
+  /** The most stops in a segment that is not a route's end. Longer ones rarely fit, and take longer to time. */
+  static constexpr int LONGEST_SEGMENT = 7;
 
   bool within(Route& route, int i, int j, double most) {
     const int count = route.count();
@@ -58,7 +64,7 @@ class Exchange {
       first_.add(route, 0, from).add(route, from, to, true).add(route, to, count);
     } else {
       const bool reversed = (bits & 4U) != 0;
-      const int length = random_.scaleFree(LONGEST_RUN);
+      const int length = random_.scaleFree(LONGEST_SEGMENT);
       const int from = (side != 0) != reversed ? i : i + 1 - length;
       const int to = from + length;
       const int gap = j + side;
@@ -74,16 +80,16 @@ class Exchange {
     return true;
   }
 
-  void draftBetween(const Route& a, int i, const Route& b, int j) {
+  void proposeBetween(const Route& a, int i, const Route& b, int j) {
     const std::uint32_t bits = random_.bits();
     const bool after = (bits & 1U) != 0;
     const bool reversed = (bits & 2U) != 0 && a.vehicle->timing == nullptr;
     const bool tails = (bits & 4U) != 0;
     const int n = a.count();
     const int m = b.count();
-    // The run of a that starts or ends at i goes just after or just before j, in place of a run of b.
-    const int own = tails ? n : random_.scaleFree(LONGEST_RUN);
-    const int other = tails ? m : random_.scaleFree(LONGEST_RUN + 1) - 1;
+    // The segment of a that starts or ends at i goes just after or just before j, in place of a segment of b.
+    const int own = tails ? n : random_.scaleFree(LONGEST_SEGMENT);
+    const int other = tails ? m : random_.scaleFree(LONGEST_SEGMENT + 1) - 1;
     const int from = after != reversed ? i : std::max(0, i + 1 - own);
     const int to = after != reversed ? std::min(n, i + own) : i + 1;
     const int start = after ? j + 1 : std::max(0, j - other);
@@ -110,8 +116,6 @@ class Exchange {
     }
     return true;
   }
-
-  static constexpr int LONGEST_RUN = 7;
 
   Routes& routes_;
   Random& random_;

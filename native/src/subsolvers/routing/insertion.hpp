@@ -1,3 +1,9 @@
+// Finds the cheapest place for a value, or for a pickup and its delivery. It skips a few places at random, so that
+// repeated tries differ: greedy insertion with blinks (Christiaens and Vanden Berghe 2020).
+//
+// `best` is exactly what `apply` adds to the route. Routes and places are ruled out by bounds that take a detour to
+// save neither cost nor time. Where legs break the triangle inequality, a cheaper place may thus be missed.
+
 #pragma once
 
 #include "subsolvers/routing/checks.hpp"
@@ -6,7 +12,6 @@
 
 namespace scree {
 
-/** Finds the cheapest place for a value, or for a pickup and its delivery, overlooking a few at random. */
 class Insertion {
  public:
   /** What the best place so far adds, with the excess at its price. Only cheaper ones are looked at. */
@@ -36,13 +41,13 @@ class Insertion {
       if (routes_.visits[near].route >= 0) tryRoute(routes_.visits[near].route);
     }
     routes_.work += 2 * neighbours;
-    trySpares();
+    tryEmptyRoutes();
   }
 
-  void trySpares() {
-    const int kinds = sizeOf(routes_.spares);
+  void tryEmptyRoutes() {
+    const int kinds = sizeOf(routes_.emptyRoutes);
     for (int k = 0; k < std::min(kinds, MOST_KINDS); k++) {
-      for (const int index : routes_.spares[kinds > MOST_KINDS ? random_.below(kinds) : k]) {
+      for (const int index : routes_.emptyRoutes[kinds > MOST_KINDS ? random_.below(kinds) : k]) {
         if (routes_.all[index].count() > 0) continue;
         tryRoute(index);
         break;
@@ -61,13 +66,17 @@ class Insertion {
     Recount before;
     if constexpr (CHECKED) before = Recount(routes_, *route_);
     if (partner_ < 0) routes_.insert(*route_, gap_, value_, best - routes_.price * excess_, excess_);
-    else routes_.rewrite(*route_, draftPair(*route_, gap_, secondGap_).stops());
+    else routes_.rewrite(*route_, proposePair(*route_, gap_, secondGap_).stops());
     if constexpr (CHECKED) checkInsertion(routes_, *route_, before, best, excess_);
   }
 
  private:
+  /**
+   * The most ruined routes, and the most kinds of empty vehicle, to try. More find better places, but slow each step.
+   */
   static constexpr int MOST_TOUCHED = 8;
   static constexpr int MOST_KINDS = 8;
+  /** One in this many better places is skipped. Skipping more often gives more variety, and worse insertions. */
   static constexpr int BLINK = 100;
 
   void scan(Route& route) {
@@ -85,13 +94,13 @@ class Insertion {
     const double base = type.visits[value_] + routes_.price * excess;
     routes_.work += 10;
     if (base >= best && partner_ < 0) return;
-    if (vehicle.sequenced || routes_.paired) return scanInOrder(route, base);
-    if (count > 0) return scanFreely(route, base, excess);
+    if (vehicle.sequenced || routes_.paired) return scanByProposals(route, base);
+    if (count > 0) return scanByLegs(route, base, excess);
     const double change = base + type.starts[value_] + type.ends[value_];
     if (change < best) take(route, 0, change, excess);
   }
 
-  void scanFreely(Route& route, double base, double excess) {
+  void scanByLegs(Route& route, double base, double excess) {
     const program::VehicleType& type = route.vehicle->type;
     const Ints stops = route.stops;
     const int count = sizeOf(stops);
@@ -113,7 +122,7 @@ class Insertion {
     routes_.work += 3 * count;
   }
 
-  /** At most what putting a value in a gap adds to the cost of legs and to that of time, if that is below `most`. */
+  /** A lower bound on what a value in a gap adds to the cost of legs and of time. Past `most`, it omits the time. */
   double boundAt(const Route& route, int gap, int value, double most, double& detour) {
     const Vehicle& vehicle = *route.vehicle;
     const program::VehicleType& type = vehicle.type;
@@ -144,13 +153,13 @@ class Insertion {
     return detour + std::max(0.0, late);
   }
 
-  void scanInOrder(Route& route, double base) {
+  void scanByProposals(Route& route, double base) {
     const int count = route.count();
     const program::Timing* timing = route.vehicle->timing;
     int gap = 0;
     int last = count;
     if (timing != nullptr && route.lateCost == 0 && route.lateExcess == 0) {
-      // Times rise along a route, so the window rules out its start and its end.
+      // Times rise along a route, so the value's window rules out the gaps near its two ends.
       const double leeway = (best - base) / RouteProposal::warpPrice(routes_, *route.vehicle);
       const double done = timing->ready[value_] + timing->service[value_] - leeway;
       while (gap < count && routes_.tails[route.stops[gap]].latest < done) gap++;
@@ -160,7 +169,8 @@ class Insertion {
     for (double detour = 0; gap <= last; gap++) {
       if (base + boundAt(route, gap, value_, best - base, detour) >= best) continue;
       if (count > 0 && random_.below(BLINK) == 0) continue;
-      if (partner_ < 0) weigh(route, gap, proposal_.begin(route).add(route, 0, gap).add(value_).add(route, gap, count));
+      if (partner_ < 0)
+        evaluate(route, gap, proposal_.begin(route).add(route, 0, gap).add(value_).add(route, gap, count));
       else
         scanDeliveries(route, gap, route.vehicle->type.visits[value_] + route.vehicle->type.visits[partner_] + detour);
     }
@@ -170,16 +180,16 @@ class Insertion {
     double detour = 0;
     for (int second = gap; second <= route.count(); second++) {
       if (second > gap && base + boundAt(route, second, partner_, best - base, detour) >= best) continue;
-      if (weigh(route, gap, draftPair(route, gap, second))) secondGap_ = second;
+      if (evaluate(route, gap, proposePair(route, gap, second))) secondGap_ = second;
     }
   }
 
-  RouteProposal& draftPair(const Route& route, int gap, int second) {
+  RouteProposal& proposePair(const Route& route, int gap, int second) {
     proposal_.begin(route).add(route, 0, gap).add(value_).add(route, gap, second);
     return proposal_.add(partner_).add(route, second, route.count());
   }
 
-  bool weigh(Route& route, int gap, RouteProposal& proposal) {
+  bool evaluate(Route& route, int gap, RouteProposal& proposal) {
     // A proposal does not price broken pairs, and an insertion mends none.
     const double presentExcess = route.excess - route.pairExcess;
     const double present = route.cost + routes_.price * presentExcess;

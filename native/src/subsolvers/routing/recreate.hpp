@@ -1,50 +1,53 @@
+// The recreate step of SISR (Christiaens and Vanden Berghe 2020). It sorts the values that a ruin has taken out by a
+// random rule, and gives each its cheapest place, or leaves it out if that costs less. It gives up as soon as the cost
+// so far, with an estimate of the least that the other values will add, is more than the trial may cost.
+
 #pragma once
 
 #include "subsolvers/routing/insertion.hpp"
 
 namespace scree {
 
-/** Puts loose values back one by one, each in its cheapest place (Christiaens and Vanden Berghe 2020). */
 class Recreate {
  public:
-  /** Values in no route whose absence the trial does not pay for. A pickup stands for its delivery too. */
-  std::vector<int> loose;
+  /** The values that are still to be placed or left out. A pickup stands for its delivery too. */
+  std::vector<int> unassigned;
 
   Recreate(Routes& routes, Random& random) : routes_(routes), random_(random), insertion_(routes, random) {
     const program::Routing& routing = routes.routing;
     const program::VehicleType& type = routing.vehicleTypes[0];
     for (int value = 0; value < routes.size; value++) {
-      double floor = routing.absences[value];
-      for (const auto& each : routing.vehicleTypes) floor = std::min(floor, each.visits[value]);
-      floors_.push_back(floor);
-      remoteness_.push_back(type.starts[value] + type.ends[value]);
+      double least = routing.absences[value];
+      for (const auto& each : routing.vehicleTypes) least = std::min(least, each.visits[value]);
+      leastCosts_.push_back(least);
+      depotDistances_.push_back(type.starts[value] + type.ends[value]);
     }
   }
 
   /** Takes in a value that has just left its route, or with `absent`, that was in none. */
-  void loosen(int value, bool absent) {
+  void addUnassigned(int value, bool absent) {
     const double absence = routes_.routing.absences[value];
     if (absent && absence == INF) routes_.missingChange--;
     else if (absent) routes_.absenceChange -= absence;
-    if (routes_.routing.partners[value] < 0 || routes_.routing.pickups[value] != 0) loose.push_back(value);
+    if (routes_.routing.partners[value] < 0 || routes_.routing.pickups[value] != 0) unassigned.push_back(value);
   }
 
-  /** Sorts the loose values by one of several rules. The last goes back first. */
+  /** Sorts the unassigned values by one of several rules. The last is placed first. */
   void shuffle() {
     const program::VehicleType& type = routes_.routing.vehicleTypes[0];
-    const int rule = random_.below(type.timings.empty() ? 11 : 17);
-    if (rule < 4 || (rule < 8 && type.limits.empty())) {
-      for (int i = 1; i < sizeOf(loose); i++) std::swap(loose[i], loose[random_.below(i + 1)]);
-    } else if (rule < 8) {
+    const int rule = random_.below(type.timings.empty() ? UNTIMED_RULES : ALL_RULES);
+    if (rule < RANDOM_RULES || (rule < DEMAND_RULES && type.limits.empty())) {
+      for (int i = 1; i < sizeOf(unassigned); i++) std::swap(unassigned[i], unassigned[random_.below(i + 1)]);
+    } else if (rule < DEMAND_RULES) {
       sortBy(type.limits[0].amounts, 1);
-    } else if (rule < 11) {
-      sortBy(remoteness_, rule < 10 ? 1 : -1);
+    } else if (rule < UNTIMED_RULES) {
+      sortBy(depotDistances_, rule < FAR_RULES ? 1 : -1);
     } else {
-      sortBy(rule < 14 ? type.timings[0].due : type.timings[0].ready, rule % 3 == 0 ? 1 : -1);
+      sortBy(rule < DUE_RULES ? type.timings[0].due : type.timings[0].ready, rule % 3 == 0 ? 1 : -1);
     }
   }
 
-  void sortFarthestFirst() { sortBy(remoteness_, 1); }
+  void sortFarthestFirst() { sortBy(depotDistances_, 1); }
 
   /**
    * Puts them all back, or gives up once the trial must add more than `most`. The first may not go to the route
@@ -52,83 +55,98 @@ class Recreate {
    */
   bool run(double most, int barred, bool opening, bool eager) {
     double change = routes_.change();
-    for (const int value : loose) change += floorOf(value);
-    for (bool first = true; !loose.empty(); first = false) {
-      change -= floorOf(loose.back());
+    for (const int value : unassigned) change += leastCostOf(value);
+    for (bool first = true; !unassigned.empty(); first = false) {
+      change -= leastCostOf(unassigned.back());
       if (!place(most - change, first ? barred : -1, first && opening, eager)) return false;
       change += placed_;
     }
     return true;
   }
 
-  /** Settles the last loose value for less than `most`. False if that cannot be done. */
+  /** Places the last unassigned value or leaves it out, for less than `most`. False if that cannot be done. */
   bool place(double most, int barred = -1, bool opening = false, bool eager = false) {
-    const int value = loose.back();
+    const int value = unassigned.back();
     const int partner = routes_.routing.partners[value];
     const double absence = routes_.routing.absences[value] + (partner < 0 ? 0 : routes_.routing.absences[partner]);
-    const double goodwill = eager ? EAGERNESS * routes_.scale * random_.exponential() : 0;
-    insertion_.begin(value, std::min(most, opening ? INF : absence + goodwill), barred);
+    const double acceptedLoss = eager ? EAGERNESS * routes_.scale * random_.exponential() : 0;
+    insertion_.begin(value, std::min(most, opening ? INF : absence + acceptedLoss), barred);
     if (isShort()) {
       insertion_.best = most;
       for (const int index : routes_.touched) {
         if (routes_.all[index].count() < routes_.all[index].minCount) insertion_.tryRoute(index);
       }
     } else {
-      if (opening) insertion_.trySpares();
+      if (opening) insertion_.tryEmptyRoutes();
       if (!insertion_.found()) insertion_.tryNear(NEIGHBOURS);
       const bool stuck = insertion_.found() ? insertion_.excess() > 0 && most == INF : most == INF && absence == INF;
       for (int index = 0; stuck && index < sizeOf(routes_.all); index++) insertion_.tryRoute(index);
     }
-    loose.pop_back();
+    unassigned.pop_back();
     placed_ = insertion_.found() ? insertion_.best : absence;
     if (insertion_.found()) insertion_.apply();
     else routes_.absenceChange += absence;
     return placed_ < most;
   }
 
-  /** Puts the last loose value in one route. */
+  /** Puts the last unassigned value in one route. */
   bool placeIn(int route) {
-    insertion_.begin(loose.back(), INF);
-    loose.pop_back();
+    insertion_.begin(unassigned.back(), INF);
+    unassigned.pop_back();
     insertion_.tryRoute(route);
     if (insertion_.found()) insertion_.apply();
     return insertion_.found();
   }
 
  private:
-  /** A value is tried in the routes of this many of its neighbours. */
+  /**
+   * A value is tried in the routes of this many of its neighbours. More rarely find a better place, and take longer.
+   */
   static constexpr int NEIGHBOURS = 24;
-  /** In typical legs. A cluster of optional visits may pay for a detour that no one of them does. */
+  /**
+   * In typical legs: the mean loss that an eager insertion accepts. A cluster of optional stops may pay for a detour
+   * that no one of them does.
+   */
   static constexpr double EAGERNESS = 2;
+  /**
+   * The rules of sorting, as running totals of their weights. The first four are the paper's: at random, largest demand
+   * first, farthest from the depot first and nearest first. With time windows, the ends and the starts of those follow.
+   */
+  static constexpr int RANDOM_RULES = 4;
+  static constexpr int DEMAND_RULES = 8;
+  static constexpr int FAR_RULES = 10;
+  static constexpr int UNTIMED_RULES = 11;
+  static constexpr int DUE_RULES = 14;
+  static constexpr int ALL_RULES = 17;
 
-  /** About the least that settling a value can cost. */
-  double floorOf(int value) const {
+  /** About the least that placing a value or leaving it out can cost, with its partner. */
+  double leastCostOf(int value) const {
     const int partner = routes_.routing.partners[value];
-    return floors_[value] + (partner < 0 ? 0 : floors_[partner]);
+    return leastCosts_[value] + (partner < 0 ? 0 : leastCosts_[partner]);
   }
 
-  /** Whether routes that have too few stops need all that is still loose. */
+  /** Whether routes that have too few stops need all the values that are left. */
   bool isShort() const {
     if (!bounded_) return false;
     int shortage = 0;
     for (const int index : routes_.touched)
       shortage += std::max(0, routes_.all[index].minCount - routes_.all[index].count());
-    return shortage >= sizeOf(loose);
+    return shortage >= sizeOf(unassigned);
   }
 
   void sortBy(Doubles keys, double sign) {
-    std::sort(loose.begin(), loose.end(),
+    std::sort(unassigned.begin(), unassigned.end(),
               [&](int a, int b) { return keys[a] != keys[b] ? sign * keys[a] < sign * keys[b] : a < b; });
   }
 
   Routes& routes_;
   Random& random_;
   Insertion insertion_;
-  std::vector<double> floors_;
-  std::vector<double> remoteness_;
+  std::vector<double> leastCosts_;
+  std::vector<double> depotDistances_;
   bool bounded_ =
       std::any_of(routes_.all.begin(), routes_.all.end(), [](const Route& route) { return route.minCount > 0; });
-  /** What the value that was settled last added. */
+  /** What the last call of `place` added. */
   double placed_ = 0;
 };
 

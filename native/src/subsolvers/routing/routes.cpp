@@ -5,7 +5,7 @@
 namespace scree {
 namespace {
 
-/** A typical leg goes to a neighbour of about this rank. */
+/** A typical leg goes to a neighbour of about this rank. It is the unit of temperatures and prices. */
 constexpr int TYPICAL_RANK = 6;
 
 }  // namespace
@@ -20,7 +20,7 @@ Routes::Routes(const Program& program, const program::Routing& given, std::int64
   double rate = 0;
   for (const program::VehicleType& type : routing.vehicleTypes) {
     const Vehicle& vehicle = vehicles.emplace_back(program, type, legs, leg);
-    spares.emplace_back(sizeOf(routing.collections));
+    emptyRoutes.emplace_back(sizeOf(routing.collections));
     amounts.resize(std::max(amounts.size(), type.limits.size() * size));
     if (vehicle.timing != nullptr) heads.resize(size);
     const bool timed = type.rate == 0 && vehicle.leastPrice < INF;
@@ -123,7 +123,7 @@ void Routes::refreshTimes(Route& route) {
   }
   const DurationSegment whole = head.then(0, vehicle.arrival(stops[last]));
   route.lateExcess = vehicle.overtime(whole, stops[0], stops[last]);
-  if (vehicle.leastPrice < INF && over(whole.warp) > 0) vehicle.chargeLateness(stops, route.lateCost, route.lateExcess);
+  if (vehicle.leastPrice < INF && over(whole.warp) > 0) vehicle.addLateness(stops, route.lateCost, route.lateExcess);
   route.cost += route.lateCost;
   route.excess += route.lateExcess;
 }
@@ -148,8 +148,8 @@ void Routes::keep() {
     if (!route.vehicle->sequenced) refresh(route);
     cost += route.cost - route.oldCost;
     used += (route.stops.empty() ? 0 : 1) - (route.oldStops.empty() ? 0 : 1);
-    faulty += (route.excess > 0 ? 1 : 0) - (route.oldExcess > 0 ? 1 : 0);
-    fileSpare(route);
+    infeasible += (route.excess > 0 ? 1 : 0) - (route.oldExcess > 0 ? 1 : 0);
+    updateEmptyRoutes(route);
   }
   cost += absenceChange;
   missing += missingChange;
@@ -169,12 +169,12 @@ void Routes::undo() {
 
 void Routes::recount() {
   cost = 0;
-  used = faulty = missing = 0;
+  used = infeasible = missing = 0;
   for (const Route& route : all) {
     cost += route.cost;
     used += route.stops.empty() ? 0 : 1;
-    faulty += route.excess > 0 ? 1 : 0;
-    fileSpare(route);
+    infeasible += route.excess > 0 ? 1 : 0;
+    updateEmptyRoutes(route);
   }
   for (int value = 0; value < size; value++) {
     if (visits[value].route >= 0) continue;
@@ -202,8 +202,8 @@ void Routes::endTrial() {
   missingChange = 0;
 }
 
-void Routes::fileSpare(const Route& route) {
-  IndexSet& free = spares[routing.types[route.index]];
+void Routes::updateEmptyRoutes(const Route& route) {
+  IndexSet& free = emptyRoutes[routing.types[route.index]];
   if (route.stops.empty() && !route.frozen && route.maxCount > 0) free.add(route.index);
   else free.remove(route.index);
 }

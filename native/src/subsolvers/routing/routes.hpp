@@ -1,38 +1,16 @@
+// The routing subsolver's own copy of the routes, with their costs and excesses. An excess is how far a route is over
+// its limits of load, length and time, counted in typical stops or legs.
+//
+// Changes are a trial until `keep` or `undo`. Between trials, every sum and total is current. During one, the totals
+// are those from before it, and the sums along a route are current only if its vehicle is sequenced. Other routes need
+// only their loads and legs to price an insertion, which saves going along them after each.
+
 #pragma once
 
-#include "subsolvers/routing/vehicle.hpp"
+#include "subsolvers/routing/route.hpp"
 #include "util/stack.hpp"
 
 namespace scree {
-
-/** The excess of a pickup or delivery that is out of order, or apart from its partner. */
-inline constexpr double BROKEN_PAIR = 1000;
-
-struct Route {
-  const Vehicle* vehicle = nullptr;
-  int index = 0;
-  int minCount = 0;
-  int maxCount = 0;
-  /** Pinned, or for now another search's. */
-  bool frozen = false;
-  bool touched = false;
-  std::vector<int> stops;
-  /** By limit: the amounts added up. */
-  std::vector<double> loads;
-  double cost = 0;
-  double excess = 0;
-  /** The parts of those that are due to time. */
-  double lateCost = 0;
-  double lateExcess = 0;
-  /** The part of its excess that is due to pickups and deliveries that are out of order or apart. */
-  double pairExcess = 0;
-  /** As it was before the trial. */
-  std::vector<int> oldStops;
-  double oldCost = 0;
-  double oldExcess = 0;
-
-  int count() const { return sizeOf(stops); }
-};
 
 /** Where a value is, with sums from the start of its route up to it. */
 struct Visit {
@@ -43,10 +21,6 @@ struct Visit {
   double visits = 0;
 };
 
-/**
- * A specialist's own copy of the routes. Changes are a trial until `keep` or `undo`. During one, the
- * sums along a route are current only if its vehicle is sequenced.
- */
 class Routes {
  public:
   const program::Routing& routing;
@@ -62,15 +36,15 @@ class Routes {
   /** By value: its route's times up to it, and from it on. */
   std::vector<DurationSegment> heads;
   std::vector<DurationSegment> tails;
-  /** By kind: the routes that are empty and not frozen, as of the last trial's end. */
-  std::vector<IndexSet> spares;
+  /** By kind of vehicle: the routes that are empty and not frozen, as of the last trial's end. */
+  std::vector<IndexSet> emptyRoutes;
   bool paired = false;
   /** What a unit of excess costs. */
   double price = 1;
   /** Without the trial: the cost, how many routes have stops, how many an excess, and how many values are missed. */
   double cost = 0;
   int used = 0;
-  int faulty = 0;
+  int infeasible = 0;
   int missing = 0;
   /** The trial's routes, and its change of what absences cost and of `missing`. */
   std::vector<int> touched;
@@ -81,7 +55,7 @@ class Routes {
   Routes(const Program& program, const program::Routing& given, std::int64_t& counter);
 
   Ints neighboursOf(int value) const { return routing.neighbours.subspan(value * routing.width, routing.width); }
-  bool feasible() const { return faulty == 0 && missing == 0; }
+  bool feasible() const { return infeasible == 0 && missing == 0; }
   double total(const Route& route) const { return route.cost + price * route.excess; }
 
   /** Adds a route to the trial. Call it before changing its stops. */
@@ -98,13 +72,13 @@ class Routes {
   void undo();
   /** Works out what a trial of whole routes does to the absences. */
   void recountTrial();
-  /** Works out the totals and the spares afresh. */
+  /** Works out the totals and the empty routes afresh. */
   void recount();
 
  private:
   void refreshTimes(Route& route);
   void endTrial();
-  void fileSpare(const Route& route);
+  void updateEmptyRoutes(const Route& route);
 };
 
 }  // namespace scree

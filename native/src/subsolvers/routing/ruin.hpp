@@ -1,10 +1,13 @@
+// The ruin step of SISR (Christiaens and Vanden Berghe 2020). It takes strings of stops out of the routes that pass
+// near one value, which frees capacity and time in several routes at one place. Half of the strings are split, and
+// leave some stops in their middle. A pickup leaves with its delivery, and frozen routes lose nothing.
+
 #pragma once
 
 #include "subsolvers/routing/recreate.hpp"
 
 namespace scree {
 
-/** Takes strings of stops out of routes that pass near one value (Christiaens and Vanden Berghe 2020). */
 class Ruin {
  public:
   Ruin(Routes& routes, Recreate& recreate, Random& random)
@@ -25,8 +28,7 @@ class Ruin {
         continue;
       }
       Route& route = routes_.all[routes_.visits[value].route];
-      // One long route passes the same place several times.
-      if (route.frozen || (route.touched && (route.count() < LONG_ROUTE || random_.below(4) != 0))) continue;
+      if (route.frozen || (route.touched && (route.count() < LONG_ROUTE || random_.below(REVISIT_ODDS) != 0))) continue;
       takeString(route, routes_.visits[value].position, longest);
       strings--;
     }
@@ -50,14 +52,17 @@ class Ruin {
   }
 
  private:
-  /** The mean number of stops to take out. */
+  /** The mean number of stops to take out. More reach further, but take longer and are accepted less often. */
   static constexpr int REMOVALS = 10;
+  /** The most stops in a string. Longer strings mean that fewer routes are ruined at once. */
   static constexpr double LONGEST_STRING = 10;
+  /** A route of so many stops may pass a place several times, so it loses another string at these odds. */
   static constexpr int LONG_ROUTE = 50;
+  static constexpr int REVISIT_ODDS = 4;
 
   void begin() {
     taken_.clear();
-    recreate_.loose.clear();
+    recreate_.unassigned.clear();
   }
 
   void takeString(const Route& route, int position, double longest) {
@@ -86,7 +91,7 @@ class Ruin {
     if (taken_.has(value)) return;
     taken_.add(value);
     const int route = routes_.visits[value].route;
-    recreate_.loosen(value, route < 0);
+    recreate_.addUnassigned(value, route < 0);
     if (route >= 0) routes_.touch(routes_.all[route]);
   }
 

@@ -68,7 +68,7 @@ class Vehicle {
   double overtime(const DurationSegment& whole, int first, int last) const {
     double excess = leastPrice == INF ? over(whole.warp) : 0;
     if (timing->longest < INF)
-      excess += over(timing->leads[first] + whole.span + timing->trails[last] - timing->longest);
+      excess += over(timing->leads[first] + whole.duration + timing->trails[last] - timing->longest);
     return timeUnit * excess;
   }
 
@@ -86,9 +86,9 @@ class Vehicle {
     return excess;
   }
 
-  /** Where lateness has a price it carries on to later stops, so only a walk along them can add it up. */
-  void chargeLateness(Ints stops, double& cost, double& excess) const {
-    const auto charge = [&](double lateness, double price) {
+  /** Lateness that has a price delays the later stops too, unlike time warp, so it is added up stop by stop. */
+  void addLateness(Ints stops, double& cost, double& excess) const {
+    const auto add = [&](double lateness, double price) {
       if (price == INF) excess += timeUnit * over(lateness);
       else cost += price * over(lateness);
     };
@@ -96,9 +96,9 @@ class Vehicle {
     for (int i = 0; i < sizeOf(stops); i++) {
       const int stop = stops[i];
       if (i > 0) time = std::max(timing->ready[stop], time + gap(stops[i - 1], stop, legs_(stops[i - 1], stop)));
-      charge(time - timing->due[stop], timing->prices[stop]);
+      add(time - timing->due[stop], timing->prices[stop]);
     }
-    charge(time - timing->lastDue[stops.back()], timing->lastPrices[stops.back()]);
+    add(time - timing->lastDue[stops.back()], timing->lastPrices[stops.back()]);
   }
 
  private:

@@ -1,3 +1,10 @@
+// The disjunctive graph (Roy and Sussmann 1964) of tasks that each need at most one machine. Its arcs are the
+// precedences and the order on each machine. A task's head is the longest path to its start, and its tail the longest
+// path from there on.
+//
+// It keeps the tasks in a topological order, and refuses a move that would make a cycle. A move reorders only the tasks
+// between its two places, so only the heads from there on and the tails up to there are computed again.
+
 #pragma once
 
 #include <utility>
@@ -7,7 +14,6 @@
 
 namespace scree {
 
-/** The disjunctive graph of tasks that each need at most one machine, with the longest paths to and from each. */
 class DisjunctiveGraph {
  public:
   struct Task {

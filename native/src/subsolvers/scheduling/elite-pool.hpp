@@ -1,3 +1,8 @@
+// The population of a makespan search, and the two ways to make a child of it. The distance between two schedules is
+// the sum of their starts' differences. A new schedule replaces a member near it that is no better, is dropped if one
+// near it is better, and otherwise replaces the worst. What counts as near shrinks to 0 over a round, so the pool first
+// explores and then converges (Constantino and Segura 2022).
+
 #pragma once
 
 #include "moves/timetables/timetable.hpp"
@@ -5,7 +10,6 @@
 
 namespace scree {
 
-/** Good schedules that are kept apart by a distance that shrinks as time runs out (Constantino and Segura 2022). */
 class ElitePool {
  public:
   std::vector<Timetable> members;
@@ -42,23 +46,26 @@ class ElitePool {
       spread_ += distance(members[i - 1], members[i], INF) / (sizeOf(members) - 1);
   }
 
-  /** The order and the modes of a schedule on a path between two members (Peng, Lü and Cheng 2015). */
+  /** Path relinking: the order and the modes of a schedule between two members (Peng, Lü and Cheng 2015). */
   void relink(Timetable& child) {
     const auto [first, second] = parents();
     const program::Arcs& arcs = scheduling_.predecessors;
-    const double middle = 0.25 + 0.5 * random_.fraction();
+    const double middle = LEAST_STEP + STEP_RANGE * random_.fraction();
     for (int task = 0; task < sizeOf(keys_); task++) {
-      // A chain of tasks goes the same way along the path.
+      // The tasks of one job go equally far along the path.
       const bool chained = arcs.start[task] < arcs.start[task + 1];
-      shares_[task] = chained ? shares_[arcs.tasks[arcs.start[task]]] : middle + 0.5 * (random_.fraction() - 0.5);
+      shares_[task] =
+          chained ? shares_[arcs.tasks[arcs.start[task]]] : middle + STEP_NOISE * (random_.fraction() - 0.5);
       keys_[task] = first.starts[task] + shares_[task] * (second.starts[task] - first.starts[task]);
       child.modes[task] = (random_.fraction() < shares_[task] ? second : first).modes[task];
     }
     sortTasks(scheduling_, keys_, child.order);
   }
 
-  /** One member's tasks in a window of time, and the others in another's order (Debels and Vanhoucke 2007). */
-  void splice(Timetable& child) {
+  /**
+   * Crossover: one member's tasks in a window of time, and the others in another's order (Debels and Vanhoucke 2007).
+   */
+  void crossover(Timetable& child) {
     const auto [first, second] = parents();
     const int count = sizeOf(keys_);
     const double a = first.starts[random_.below(count)];
@@ -82,9 +89,20 @@ class ElitePool {
   }
 
  private:
-  /** At first, as a share of the distance between random members. */
+  /**
+   * What counts as near at first, as a share of the distance between the first members. More keeps variety for longer.
+   */
   static constexpr double RADIUS = 0.5;
+  /** The most random changes to a child of `crossover`. More add variety, and keep less of what its parents got right.
+   */
   static constexpr int MOST_MUTATIONS = 3;
+  /**
+   * How far along the path a child of `relink` lies: the least share, the range above that, and the range by which each
+   * job differs. Tabu search would lead a child that is close to a parent back to it.
+   */
+  static constexpr double LEAST_STEP = 0.25;
+  static constexpr double STEP_RANGE = 0.5;
+  static constexpr double STEP_NOISE = 0.5;
 
   static bool isCheaper(const Timetable& a, const Timetable& b) { return a.cost < b.cost; }
 

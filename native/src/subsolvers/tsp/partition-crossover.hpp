@@ -1,3 +1,7 @@
+// Partition crossover (Whitley, Hains and Howe 2009). Without the legs that two tours share, their other legs fall into
+// connected components. The child starts as the first tour, and takes a component from the second if that is shorter
+// there and still leaves one tour. So the child is always a tour, and never longer than the first.
+
 #pragma once
 
 #include <array>
@@ -8,10 +12,6 @@
 
 namespace scree {
 
-/**
- * Partition crossover (Whitley, Hains and Howe 2009): the legs in which two tours differ fall into parts,
- * and each part is taken from the other tour if that is shorter there and still leaves one tour.
- */
 class PartitionCrossover {
  public:
   PartitionCrossover(Ints own, Ints other, const Legs& legs)
@@ -22,39 +22,40 @@ class PartitionCrossover {
       cities_.push_back(city);
     }
     const int count = sizeOf(cities_);
-    parts_.resize(count);
-    std::iota(parts_.begin(), parts_.end(), 0);
+    components_.resize(count);
+    std::iota(components_.begin(), components_.end(), 0);
     gains_.resize(count);
     taken_.resize(count);
     for (int fork = 0; fork < count; fork++) link(fork, legs);
   }
 
-  /** Chooses the parts, and gives what they save. */
+  /** Chooses the components, and gives what they save. */
   double choose() {
-    std::vector<bool> lone(parts_.size());
-    double saved = tryParts(lone);
-    // A double bridge is two parts that each cut the tour in two. Such parts interleave along it.
-    std::vector<int> lasts(parts_.size());
-    for (int fork = 0; fork < sizeOf(parts_); fork++) lasts[partOf(fork)] = fork;
+    std::vector<bool> feasible(components_.size());
+    double saved = tryComponents(feasible);
+    // A double bridge is two components that each alone would cut the tour in two. Such components interleave along the
+    // tour, and are united to be tried together.
+    std::vector<int> lasts(components_.size());
+    for (int fork = 0; fork < sizeOf(components_); fork++) lasts[componentOf(fork)] = fork;
     std::vector<int> open;
-    for (int fork = 0; fork < sizeOf(parts_); fork++) {
-      const int part = partOf(fork);
-      if (lone[part]) continue;
-      if (part == fork) open.push_back(part);
-      for (; open.back() != part; open.pop_back()) {
-        lasts[part] = std::max(lasts[part], lasts[open.back()]);
-        unite(part, open.back());
+    for (int fork = 0; fork < sizeOf(components_); fork++) {
+      const int component = componentOf(fork);
+      if (feasible[component]) continue;
+      if (component == fork) open.push_back(component);
+      for (; open.back() != component; open.pop_back()) {
+        lasts[component] = std::max(lasts[component], lasts[open.back()]);
+        unite(component, open.back());
       }
-      if (lasts[part] == fork) open.pop_back();
+      if (lasts[component] == fork) open.pop_back();
     }
-    return saved + tryParts(lone);
+    return saved + tryComponents(feasible);
   }
 
   std::vector<int> tour() {
     std::vector<int> result;
     for (int city = own_[0], last = -1; sizeOf(result) < size_;) {
       result.push_back(city);
-      const Pair& pair = links_[forks_[city] < 0 ? 0 : taken_[partOf(forks_[city])]][city];
+      const Pair& pair = links_[forks_[city] < 0 ? 0 : taken_[componentOf(forks_[city])]][city];
       last = std::exchange(city, pair[1] == last ? pair[0] : pair[1]);
     }
     return result;
@@ -63,6 +64,9 @@ class PartitionCrossover {
   std::int64_t work = 0;
 
  private:
+  /** By city: the most work for testing components. Each test passes all forks, so many would take quadratic time. */
+  static constexpr std::int64_t MOST_WORK = 500;
+
   using Pair = std::array<int, 2>;
 
   std::vector<Pair> linksOf(Ints tour) const {
@@ -77,21 +81,21 @@ class PartitionCrossover {
                        [&](const auto& links) { return links[a][0] == b || links[a][1] == b; });
   }
 
-  /** A part goes by its first fork. */
-  int partOf(int fork) {
-    while (parts_[fork] != fork) fork = parts_[fork] = parts_[parts_[fork]];
+  /** Union–find, in which the first fork of a component stands for it. */
+  int componentOf(int fork) {
+    while (components_[fork] != fork) fork = components_[fork] = components_[components_[fork]];
     return fork;
   }
 
   void unite(int a, int b) {
-    const int first = std::min(partOf(a), partOf(b));
-    const int second = std::max(partOf(a), partOf(b));
+    const int first = std::min(componentOf(a), componentOf(b));
+    const int second = std::max(componentOf(a), componentOf(b));
     if (first == second) return;
-    parts_[second] = first;
+    components_[second] = first;
     gains_[first] += gains_[second];
   }
 
-  /** A shared path to another fork is noted as the complement of that fork. */
+  /** Finds a fork's jumps and its component. A jump along a shared path is stored as the complement of its fork. */
   void link(int fork, const Legs& legs) {
     const int city = cities_[fork];
     const int count = sizeOf(cities_);
@@ -105,20 +109,20 @@ class PartitionCrossover {
         }
         jumps[side] = forks_[to];
         unite(fork, forks_[to]);
-        gains_[partOf(fork)] += legs(city, to) * (parent == 0 ? 0.5 : -0.5);
+        gains_[componentOf(fork)] += legs(city, to) * (parent == 0 ? 0.5 : -0.5);
       }
     }
   }
 
-  /** Marks the parts that can change sides alone. */
-  double tryParts(std::vector<bool>& lone) {
+  /** Marks the components that leave one tour when taken from the second parent, and takes those that gain. */
+  double tryComponents(std::vector<bool>& feasible) {
     double saved = 0;
-    for (int part = 0; part < sizeOf(parts_) && work < MOST_WORK * size_; part++) {
-      if (parts_[part] != part || lone[part]) continue;
-      taken_[part] = 1;
-      lone[part] = isOneTour();
-      if (lone[part] && gains_[part] > 0) saved += gains_[part];
-      else taken_[part] = 0;
+    for (int component = 0; component < sizeOf(components_) && work < MOST_WORK * size_; component++) {
+      if (components_[component] != component || feasible[component]) continue;
+      taken_[component] = 1;
+      feasible[component] = isOneTour();
+      if (feasible[component] && gains_[component] > 0) saved += gains_[component];
+      else taken_[component] = 0;
     }
     return saved;
   }
@@ -127,7 +131,7 @@ class PartitionCrossover {
     int steps = 0;
     int fork = 0;
     for (int back = jumps_[taken_[0]][0][0]; steps == 0 || fork != 0; steps++) {
-      const Pair& jumps = jumps_[taken_[partOf(fork)]][fork];
+      const Pair& jumps = jumps_[taken_[componentOf(fork)]][fork];
       const int jump = jumps[0] == back ? jumps[1] : jumps[0];
       back = jump < 0 ? ~fork : fork;
       fork = jump < 0 ? ~jump : jump;
@@ -136,19 +140,16 @@ class PartitionCrossover {
     return steps == sizeOf(cities_);
   }
 
-  /** By city. */
-  static constexpr std::int64_t MOST_WORK = 500;
-
   Ints own_;
   int size_;
   /** For each parent, by city: its two neighbours. */
   std::array<std::vector<Pair>, 2> links_;
-  /** A fork is a city whose neighbours differ. By city: its number among those, or −1; and by fork: its city. */
+  /** A fork is a city whose neighbours differ between the parents. By city: its fork, or −1; and by fork: its city. */
   std::vector<int> forks_;
   std::vector<int> cities_;
   /** For each parent, by fork: the next forks in both directions. */
   std::array<std::vector<Pair>, 2> jumps_;
-  std::vector<int> parts_;
+  std::vector<int> components_;
   std::vector<double> gains_;
   std::vector<int> taken_;
 };

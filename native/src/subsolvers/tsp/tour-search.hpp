@@ -1,3 +1,11 @@
+// The subsolver for a model whose only decision is a closed, symmetric tour: chained Lin–Kernighan (Applegate, Cook and
+// Rohe 2003). After each kick and descent, it keeps the tour by the annealer's rule or undoes both. Shorter tours are
+// written to the graph at intervals, since that takes time in proportion to the cities.
+//
+// Chains know nothing of constraints. The graph rejects a tour that breaks more of them, and the search then goes on
+// from the graph's tour. Without constraints, the searches of one solve send each other their tours for partition
+// crossover.
+
 #pragma once
 
 #include "graph/list-edits.hpp"
@@ -7,7 +15,6 @@
 
 namespace scree {
 
-/** Chained Lin–Kernighan for a model whose one decision is a tour that should be short. */
 class TourSearch final : public Specialist {
  public:
   TourSearch(SearchParts& parts, GeneralMoves& moves) : TourSearch(parts, moves, *guideOf(parts.program)) {}
@@ -18,11 +25,11 @@ class TourSearch final : public Specialist {
         work_(graph_.operators.work),
         list_(graph_.collections[guide.collection]),
         weight_(guide.weight),
-        chains_(program_, guide, list_.size, work_),
-        free_(program_.constraints.node.empty()),
-        tour_(list_.size) {
-    firstWork = 2e4 * list_.size;
-    longestWork_ = 2e4 * list_.size * list_.size;
+        linKernighan_(program_, guide, list_.size, work_),
+        unconstrained_(program_.constraints.node.empty()),
+        cities_(list_.size) {
+    firstWork = WORK_PER_CITY * list_.size;
+    longestWork_ = WORK_PER_CITY * list_.size * list_.size;
   }
 
   static bool suits(const Program& program) {
@@ -31,35 +38,61 @@ class TourSearch final : public Specialist {
   }
 
   void plan(double work, bool /*lasts*/) override {
-    const double effort = work / list_.size / 1e6;
-    hot_ = weight_ * chains_.scale * 0.5 * std::min(1.0, std::sqrt(effort));
+    const double effort = work / list_.size / USUAL_WORK;
+    startTemperature_ = weight_ * linKernighan_.scale * HOT * std::min(1.0, std::sqrt(effort));
   }
 
-  double steer(double progress) override { return hot_ * std::max(0.0, 1 - progress / 0.9); }
+  double steer(double progress) override { return startTemperature_ * std::max(0.0, 1 - progress / FREEZE); }
 
   void iterate() override {
     if (list_.version != version_) read();
-    if (!penalties_.broken.empty() && owed_ > 0) return mend();
+    if (!penalties_.broken.empty() && repairDebt_ > 0) return repair();
     const std::int64_t before = work_;
     budget_.iterations++;
-    if (!chains_.idle()) chains_.improveNext();
+    if (!linKernighan_.idle()) linKernighan_.improveNext();
     else {
       kicked_ = true;
-      chains_.kick(random_);
+      linKernighan_.kick(random_);
     }
-    if (!kicked_ || chains_.idle()) conclude();
-    if (!penalties_.broken.empty()) owed_ += work_ - before;
+    if (!kicked_ || linKernighan_.idle()) conclude();
+    if (!penalties_.broken.empty()) repairDebt_ += work_ - before;
   }
 
   void handOver() override {
-    if (kicked_) chains_.undo();
+    if (kicked_) linKernighan_.undo();
     kicked_ = false;
-    if (list_.version == version_ && unsent_ < 0) report();
+    if (list_.version == version_ && unreported_ < 0) report();
   }
 
  private:
-  /** By city: the work between reports to the graph, and the milliseconds between notes. */
+  /**
+   * By city: the work of the first descent; by city squared, that beyond which restarts do more than a longer round.
+   */
+  static constexpr double WORK_PER_CITY = 20000;
+  /**
+   * In legs to neighbours: the first temperature of a round with at least the usual work for each city. A shorter round
+   * starts cooler, as it could not repair as much. It reaches 0 at the progress `FREEZE`.
+   */
+  static constexpr double HOT = 0.5;
+  static constexpr double USUAL_WORK = 1e6;
+  static constexpr double FREEZE = 0.9;
+  /** By city: the most work between reports to the graph. More costs less, but a rejection then loses more. */
   static constexpr int REPORT_WORK = 1000;
+  /**
+   * Under constraints, that interval grows by a factor and a step with each report taken, and is cut by a rejection.
+   */
+  static constexpr double INTERVAL_GROWTH = 1.2;
+  static constexpr double INTERVAL_STEP = 0.1;
+  static constexpr double INTERVAL_CUT = 8;
+  /** Once the graph rejects this share of about so many reports, the general moves do better and take over. */
+  static constexpr double MOST_REJECTIONS = 0.9;
+  static constexpr double REJECTION_MEMORY = 200;
+  /** By city: the least work of a repair, after which the tour must be read again. */
+  static constexpr int REPAIR_BATCH = 50;
+  /** In first descents: the work of repairs after which the general moves take over. */
+  static constexpr double MOST_REPAIR = 10;
+  /** The milliseconds between messages: the least, and more by city. Fewer spread gains sooner, but cost crossovers. */
+  static constexpr double LEAST_MESSAGE_TIME = 20;
   static constexpr double MESSAGE_TIME = 0.003;
 
   static const program::TourGuide* guideOf(const Program& program) {
@@ -70,104 +103,110 @@ class TourSearch final : public Specialist {
   }
 
   void read() {
-    chains_.keep();
+    linKernighan_.keep();
     kicked_ = false;
-    chains_.ring.load(Ints(list_.items).first(list_.size));
-    for (int i = 0; !begun_ && i < list_.size; i++) chains_.wake(list_.items[i]);
+    linKernighan_.tour.load(Ints(list_.items).first(list_.size));
+    for (int i = 0; !begun_ && i < list_.size; i++) linKernighan_.activate(list_.items[i]);
     begun_ = true;
     version_ = list_.version;
-    unsent_ = 0;
+    unreported_ = 0;
     work_ += 10 * list_.size;
   }
 
   /** Chains know nothing of constraints, so the general moves get half of the time while any is broken. */
-  void mend() {
-    const auto work = static_cast<double>(owed_ + 50 * list_.size);
+  void repair() {
+    const auto work = static_cast<double>(repairDebt_ + REPAIR_BATCH * list_.size);
     makeGeneralMoves(work);
-    owed_ = -50 * list_.size;
-    mended_ += work;
-    if (mended_ > 10 * firstWork) useful = false;
+    repairDebt_ = -REPAIR_BATCH * list_.size;
+    repairWork_ += work;
+    if (repairWork_ > MOST_REPAIR * firstWork) useful = false;
   }
 
   void conclude() {
-    const double change = weight_ * chains_.change;
+    const double change = weight_ * linKernighan_.change;
     kicked_ = false;
-    if (change > 0 && (!free_ || change > annealer_.drawAllowance())) return chains_.undo();
-    chains_.keep();
-    unsent_ += change;
-    if (unsent_ < -1e-9 * weight_ * chains_.scale && work_ >= nextReport_) report();
-    if (free_ && mailbox_.count > 1 && chains_.idle()) exchangeMessages();
+    if (change > 0 && (!unconstrained_ || change > annealer_.drawAllowance())) return linKernighan_.undo();
+    linKernighan_.keep();
+    unreported_ += change;
+    if (unreported_ < -1e-9 * weight_ * linKernighan_.scale && work_ >= nextReport_) report();
+    if (unconstrained_ && mailbox_.count > 1 && linKernighan_.idle()) exchangeMessages();
   }
 
-  /** The ring, from the list's first city and mostly in its direction. */
+  /**
+   * Writes the tour to `cities`, from the list's first city and mostly in its direction, so that the list changes
+   * little.
+   */
   void writeTour() {
     int agreeing = 0;
     for (int i = 1; i < list_.size; i++)
-      agreeing += chains_.ring.next(list_.items[i - 1]) == list_.items[i]   ? 1
-                  : chains_.ring.next(list_.items[i]) == list_.items[i - 1] ? -1
-                                                                            : 0;
-    tour_[0] = list_.items[0];
-    for (int i = 1; i < list_.size; i++) tour_[i] = chains_.ring.step(tour_[i - 1], agreeing >= 0 ? 1 : 0);
+      agreeing += linKernighan_.tour.next(list_.items[i - 1]) == list_.items[i]   ? 1
+                  : linKernighan_.tour.next(list_.items[i]) == list_.items[i - 1] ? -1
+                                                                                  : 0;
+    cities_[0] = list_.items[0];
+    for (int i = 1; i < list_.size; i++) cities_[i] = linKernighan_.tour.step(cities_[i - 1], agreeing >= 0 ? 1 : 0);
     work_ += 10 * list_.size;
   }
 
-  /** Under constraints, it reports less and less often while the graph takes what it gets. */
+  /** Offers the tour to the graph, which takes it unless it breaks more constraints. */
   void report() {
     writeTour();
-    rewriteList(graph_, list_, tour_);
+    rewriteList(graph_, list_, cities_);
     evaluator_.evaluate();
     const bool taken = evaluator_.conclude(penalties_.nextViolation <= penalties_.violation);
-    patience_ = !taken ? patience_ / 8 : std::min<double>(REPORT_WORK, free_ ? REPORT_WORK : 1.2 * patience_ + 0.1);
-    nextReport_ = work_ + static_cast<std::int64_t>(patience_ * list_.size);
-    refusals_ += ((taken ? 0 : 1) - refusals_) / 200;
-    if (refusals_ > 0.9) useful = false;
+    reportInterval_ =
+        !taken ? reportInterval_ / INTERVAL_CUT
+               : std::min<double>(REPORT_WORK,
+                                  unconstrained_ ? REPORT_WORK : INTERVAL_GROWTH * reportInterval_ + INTERVAL_STEP);
+    nextReport_ = work_ + static_cast<std::int64_t>(reportInterval_ * list_.size);
+    rejectionRate_ += ((taken ? 0 : 1) - rejectionRate_) / REJECTION_MEMORY;
+    if (rejectionRate_ > MOST_REJECTIONS) useful = false;
     version_ = taken ? list_.version : -1;
-    unsent_ = 0;
+    unreported_ = 0;
   }
 
   void exchangeMessages() {
     for (const Message& message : std::exchange(mailbox_.inbox, {})) {
       writeTour();
       const std::vector<int> other(message->begin(), message->end());
-      PartitionCrossover blend(tour_, other, chains_.legs);
-      const double saved = blend.choose();
-      work_ += blend.work + 50 * list_.size;
+      PartitionCrossover crossover(cities_, other, linKernighan_.legs);
+      const double saved = crossover.choose();
+      work_ += crossover.work + 50 * list_.size;
       if (saved == 0) continue;
-      const double before = CHECKED ? checkedLength(chains_.ring, chains_.legs, list_.size) : 0;
-      chains_.ring.load(blend.tour());
-      if constexpr (CHECKED) chains_.checkGain(saved, before, "a partition crossover's saving");
-      unsent_ -= weight_ * saved;
+      const double before = CHECKED ? checkedLength(linKernighan_.tour, linKernighan_.legs, list_.size) : 0;
+      linKernighan_.tour.load(crossover.tour());
+      if constexpr (CHECKED) linKernighan_.checkGain(saved, before, "a partition crossover's saving");
+      unreported_ -= weight_ * saved;
     }
     const double now = clockMilliseconds();
     if (now < nextMessage_) return;
-    nextMessage_ = now + 20 + MESSAGE_TIME * list_.size;
+    nextMessage_ = now + LEAST_MESSAGE_TIME + MESSAGE_TIME * list_.size;
     writeTour();
-    mailbox_.outbox = std::make_shared<std::vector<double>>(tour_.begin(), tour_.end());
+    mailbox_.outbox = std::make_shared<std::vector<double>>(cities_.begin(), cities_.end());
   }
 
   Mailbox& mailbox_;
   std::int64_t& work_;
   Collection& list_;
   double weight_;
-  LinKernighan chains_;
+  LinKernighan linKernighan_;
   /** Whether the model has no constraints. */
-  bool free_;
-  std::vector<int> tour_;
+  bool unconstrained_;
+  std::vector<int> cities_;
   std::int64_t version_ = -1;
   bool begun_ = false;
   bool kicked_ = false;
-  double hot_ = 0;
-  /** What the ring adds to the objective that the graph has. */
-  double unsent_ = 0;
+  double startTemperature_ = 0;
+  /** What the tour adds to the objective that the graph has. */
+  double unreported_ = 0;
   /** By city: the work until the next report. */
-  double patience_ = 0;
+  double reportInterval_ = 0;
   std::int64_t nextReport_ = 0;
   double nextMessage_ = 0;
-  /** The share of recent reports that the graph refused. */
-  double refusals_ = 0;
-  /** The work that general moves are owed, and have had. */
-  std::int64_t owed_ = 0;
-  double mended_ = 0;
+  /** The share of recent reports that the graph rejected. */
+  double rejectionRate_ = 0;
+  /** The work that is owed to repairs by general moves, and that they have had. */
+  std::int64_t repairDebt_ = 0;
+  double repairWork_ = 0;
 };
 
 }  // namespace scree

@@ -1,3 +1,10 @@
+// A closed tour as a two-level doubly linked list (Fredman, Johnson, McGeoch and Ostheimer 1995). The cities lie in
+// about √n segments, each with a bit that reverses it, so reversing any path takes about √n steps and a query takes
+// constant time.
+//
+// Cities are numbered consecutively within a segment, and segments are ranked along the tour. A flip reverses whichever
+// side of the tour is cheaper, so callers cannot rely on its direction afterwards.
+
 #pragma once
 
 #include <array>
@@ -6,10 +13,6 @@
 
 namespace scree {
 
-/**
- * A closed tour as a list of about √n segments that can each be turned around, so that any reversal takes
- * about √n steps (Fredman, Johnson, McGeoch and Ostheimer 1995). A reversal may turn the whole tour around.
- */
 class TwoLevelList {
  public:
   explicit TwoLevelList(int size) : cities_(size) {}
@@ -29,7 +32,7 @@ class TwoLevelList {
   }
 
   /** The city after this one if `side` is 1, and the one before if it is 0. */
-  int step(int city, int side) const { return cities_[city].links[side ^ segments_[cities_[city].segment].turned]; }
+  int step(int city, int side) const { return cities_[city].links[side ^ segments_[cities_[city].segment].reversed]; }
   int next(int city) const { return step(city, 1); }
   bool adjacent(int a, int b) const { return cities_[a].links[0] == b || cities_[a].links[1] == b; }
 
@@ -54,6 +57,11 @@ class TwoLevelList {
   }
 
  private:
+  /**
+   * Numbers drift as cities change segments. From this size on a segment is renumbered, so that sums fit in 32 bits.
+   */
+  static constexpr int RENUMBER_AT = 1 << 29;
+
   struct City {
     std::array<int, 2> links;
     int segment;
@@ -62,25 +70,23 @@ class TwoLevelList {
   };
   struct Segment {
     std::array<int, 2> ends;
-    int turned;
+    int reversed;
     int rank;
 
-    int& end(int side) { return ends[side ^ turned]; }
+    int& end(int side) { return ends[side ^ reversed]; }
   };
-
-  static constexpr int FAR = 1 << 29;
 
   Segment& segmentOf(int city) { return segments_[cities_[city].segment]; }
   int key(int city) const {
-    return segments_[cities_[city].segment].turned != 0 ? -cities_[city].number : cities_[city].number;
+    return segments_[cities_[city].segment].reversed != 0 ? -cities_[city].number : cities_[city].number;
   }
   bool inOneSegment(int from, int to) const {
     return cities_[from].segment == cities_[to].segment && key(from) <= key(to);
   }
 
   void join(int from, int to) {
-    cities_[from].links[1 ^ segmentOf(from).turned] = to;
-    cities_[to].links[segmentOf(to).turned] = from;
+    cities_[from].links[1 ^ segmentOf(from).reversed] = to;
+    cities_[to].links[segmentOf(to).reversed] = from;
   }
 
   void reverse(int before, int from, int to, int after) {
@@ -100,7 +106,7 @@ class TwoLevelList {
     const int sum = cities_[from].number + cities_[to].number;
     for (int city = from; city != after;) {
       City& each = cities_[city];
-      city = each.links[1 ^ segment.turned];
+      city = each.links[1 ^ segment.reversed];
       std::swap(each.links[0], each.links[1]);
       each.number = sum - each.number;
     }
@@ -118,8 +124,8 @@ class TwoLevelList {
       std::swap(order_[i], order_[j]);
       segments_[order_[i]].rank = i;
       segments_[order_[j]].rank = j;
-      segments_[order_[i]].turned ^= 1;
-      if (i != j) segments_[order_[j]].turned ^= 1;
+      segments_[order_[i]].reversed ^= 1;
+      if (i != j) segments_[order_[j]].reversed ^= 1;
       i = i + 1 == count ? 0 : i + 1;
       j = j == 0 ? count - 1 : j - 1;
     }
@@ -136,18 +142,18 @@ class TwoLevelList {
     int last = step(segment.end(side), side);
     const int target = cities_[last].segment;
     Segment& other = segments_[target];
-    const int rise = side == other.turned ? 1 : -1;
+    const int rise = side == other.reversed ? 1 : -1;
     for (int city = segment.end(side); city != kept;) {
       City& each = cities_[city];
       each.number = cities_[last].number + rise;
       last = city;
-      city = each.links[1 ^ side ^ segment.turned];
-      if (other.turned != segment.turned) std::swap(each.links[0], each.links[1]);
+      city = each.links[1 ^ side ^ segment.reversed];
+      if (other.reversed != segment.reversed) std::swap(each.links[0], each.links[1]);
       each.segment = target;
     }
     other.end(1 ^ side) = last;
     segment.end(side) = kept;
-    if (std::abs(cities_[last].number) < FAR) return;
+    if (std::abs(cities_[last].number) < RENUMBER_AT) return;
     for (int city = other.ends[0], number = 0;; city = cities_[city].links[1]) {
       cities_[city].number = number++;
       if (city == other.ends[1]) return;

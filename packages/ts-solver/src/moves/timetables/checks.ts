@@ -1,4 +1,5 @@
 // What debug builds check of a schedule, by a plain reading of the rules.
+
 import type { Resource, Scheduling } from "@scree/core-model/backend";
 import { assert } from "../../util/debug/assert.js";
 import { BLOCK, setupOf, type Timetable } from "./timetable.js";
@@ -14,8 +15,12 @@ interface Claim {
   readonly place: number;
 }
 
-/** The starts must keep to the releases, holds, precedences and resources. Deadlines may be missed. */
-export function checkSchedule(scheduling: Scheduling, { order, modes, starts }: Timetable, holds: Float64Array): void {
+/** The starts must keep to the releases, least starts, precedences and resources. Deadlines may be missed. */
+export function checkSchedule(
+  scheduling: Scheduling,
+  { order, modes, starts }: Timetable,
+  minStarts: Float64Array,
+): void {
   const { start, tasks, lags } = scheduling.predecessors;
   const { duration, release, absent, useStart, resources, places, amounts } = scheduling.modes;
   const endOf = (task: number): number =>
@@ -24,10 +29,10 @@ export function checkSchedule(scheduling: Scheduling, { order, modes, starts }: 
   assert(new Set(order).size === starts.length, "the order holds each task once");
   for (const task of order) {
     const mode = modes[task];
-    let earliest = Math.max(release[mode], holds.at(task) ?? -Infinity);
+    let earliest = Math.max(release[mode], minStarts.at(task) ?? -Infinity);
     for (let arc = start[task]; arc < start[task + 1]; arc++)
       earliest = Math.max(earliest, endOf(tasks[arc]) + lags[arc]);
-    assert(starts[task] >= earliest, "a task starts after its release, its hold and its predecessors");
+    assert(starts[task] >= earliest, "a task starts after its release, its least start and its predecessors");
     for (let use = useStart[mode]; use < useStart[mode + 1]; use++)
       claims[resources[use]].push({ start: starts[task], end: endOf(task), amount: amounts[use], place: places[use] });
   }

@@ -1,11 +1,17 @@
+// First schedules, by the priority rule "most work remaining". `run` simulates the machines and gives a non-delay
+// schedule, in which no machine stays idle while a task waits for it. Noise on the priorities makes each call differ.
+// The order that it gives always has a task after its predecessors.
+
 import type { Scheduling } from "@scree/core-model/backend";
 import { MinHeap } from "../../util/min-heap.js";
 import type { Random } from "../../util/random.js";
 import { TaskSorter, type Timetable } from "./timetable.js";
 
-/** First schedules, by the rule that the task with the most work after it goes first. */
+/** In choosing a mode, its duration counts this many times its wait, as it also delays the tasks that come later. */
+const DURATION_WEIGHT = 2;
+
 export class DispatchRule {
-  private readonly urgencies: Float64Array;
+  private readonly workRemaining: Float64Array;
   private readonly sorter: TaskSorter;
   /** By task: how many of its predecessors have yet to start. */
   private readonly waiting: Int32Array;
@@ -21,17 +27,17 @@ export class DispatchRule {
     private readonly random: Random,
   ) {
     const { tails, successors, modeStart, modes, resources } = scheduling;
-    const urgencies = new Float64Array(tails.length);
+    const workRemaining = new Float64Array(tails.length);
     for (let task = tails.length - 1; task >= 0; task--) {
       let after = Math.max(0, tails[task]);
       for (let arc = successors.start[task]; arc < successors.start[task + 1]; arc++)
-        after = Math.max(after, urgencies[successors.tasks[arc]] + successors.lags[arc]);
+        after = Math.max(after, workRemaining[successors.tasks[arc]] + successors.lags[arc]);
       let shortest = Infinity;
       for (let mode = modeStart[task]; mode < modeStart[task + 1]; mode++)
         shortest = Math.min(shortest, modes.duration[mode]);
-      urgencies[task] = after + shortest;
+      workRemaining[task] = after + shortest;
     }
-    this.urgencies = urgencies;
+    this.workRemaining = workRemaining;
     this.sorter = new TaskSorter(scheduling);
     this.waiting = new Int32Array(tails.length);
     this.ready = Array.from({ length: resources.length + 1 }, () => new MinHeap());
@@ -84,7 +90,7 @@ export class DispatchRule {
   }
 
   private keyOf(task: number, noise: number): number {
-    return -this.urgencies[task] * (1 - noise * this.random.fraction());
+    return -this.workRemaining[task] * (1 - noise * this.random.fraction());
   }
 
   private machineOf(mode: number): number {
@@ -101,7 +107,7 @@ export class DispatchRule {
     for (let mode = best; mode < modeStart[task + 1]; mode++) {
       const machine = this.machineOf(mode);
       const wait = machine < resources.length ? Math.max(0, this.backlogs[machine] - time) : 0;
-      const cost = (wait + 2 * modes.duration[mode]) * (1 + noise * this.random.fraction());
+      const cost = (wait + DURATION_WEIGHT * modes.duration[mode]) * (1 + noise * this.random.fraction());
       if (cost >= least || modes.absent[mode] !== 0) continue;
       least = cost;
       best = mode;

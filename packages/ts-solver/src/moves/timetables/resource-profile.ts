@@ -1,7 +1,10 @@
+// What is free of all cumulative resources over time, as one step function. The steps are a linked list in the order of
+// their times, from −∞ to ∞, and what is free is constant from one to the next. A reservation adds at most two steps
+// and moves none, so a caller can keep a step and later search on from there.
+
 import type { Resource, Scheduling } from "@scree/core-model/backend";
 import { BLOCK } from "./timetable.js";
 
-/** What is free of all cumulative resources over time, as one linked list of steps. */
 export class ResourceProfile {
   /** By step: its time, and a task that ends there or −1. */
   readonly times: Float64Array;

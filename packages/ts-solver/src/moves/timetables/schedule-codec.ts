@@ -1,3 +1,7 @@
+// Translates between timetables and the model's decisions. Each mode lists the values that it gives to variables, and a
+// machine may have a list that holds the order of its tasks. Writing only makes a pending move, which the graph then
+// evaluates.
+
 import { type Modes, Op, type Scheduling } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
@@ -8,7 +12,9 @@ import type { Random } from "../../util/random.js";
 import { Stack } from "../../util/stack.js";
 import { TaskSorter, type Timetable } from "./timetable.js";
 
-/** Translates between timetables and the model's decisions. */
+/** A task's place in a list outweighs all its variables, since other counts of the lists may not be allowed. */
+const LIST_WEIGHT = 1000;
+
 export class ScheduleCodec {
   private readonly modes: Modes;
   private readonly projection: ViolationProjection;
@@ -37,7 +43,7 @@ export class ScheduleCodec {
     }
   }
 
-  /** How the culprit's decision should change; 0 when that is unknown. */
+  /** How the decision of the last `criticalTask` should change; 0 when that is unknown. */
   get wanted(): number {
     return this.projection.wanted;
   }
@@ -67,36 +73,36 @@ export class ScheduleCodec {
     for (let task = 0; task < order.length; task++) {
       let fewest = Infinity;
       for (let mode = modeStart[task]; mode < modeStart[task + 1]; mode++) {
-        const misfits = this.misfitsOf(mode);
-        if (misfits >= fewest) continue;
-        fewest = misfits;
+        const mismatches = this.mismatchesOf(mode);
+        if (mismatches >= fewest) continue;
+        fewest = mismatches;
         modes[task] = mode;
       }
       const mode = modes[task];
       starts[task] = release[mode];
       for (let at = writeStart[mode]; at < writeStart[mode + 1]; at++)
-        if (variables[at] >= 0 && Number.isNaN(values[at])) starts[task] = this.held(variables[at]);
+        if (variables[at] >= 0 && Number.isNaN(values[at])) starts[task] = this.valueOf(variables[at]);
     }
     this.sorter.keys.set(starts);
     this.sorter.sort(order);
     this.graph.operators.work += 40 * release.length;
   }
 
-  /** A task that is to blame for a broken constraint, or if none is broken, for the objective; or −1. */
-  culprit(): number {
+  /** A task that takes part in a broken constraint, or if none is broken, in the objective; or −1. */
+  criticalTask(): number {
     const { projection } = this;
     const { objectives, constraints, nodes } = this.graph.program;
     const { broken } = this.penalties;
-    const sound = broken.length === 0;
-    if (sound && objectives.length === 0) return -1;
-    const node = sound
+    const feasible = broken.length === 0;
+    if (feasible && objectives.length === 0) return -1;
+    const node = feasible
       ? objectives[this.objectives.focus].node
       : constraints.node[broken.items[this.random.below(broken.length)]];
-    const found = projection.trace(node, sound ? -this.objectives.unit : -this.graph.values[node]);
+    const found = projection.trace(node, feasible ? -this.objectives.unit : -this.graph.values[node]);
     return found && nodes.op[projection.node] === Op.Variable ? this.tasks[nodes.parameter[projection.node]] : -1;
   }
 
-  private held(variable: number): number {
+  private valueOf(variable: number): number {
     return this.graph.values[this.graph.program.variables.node[variable]];
   }
 
@@ -122,16 +128,16 @@ export class ScheduleCodec {
     return true;
   }
 
-  /** Lists count most, as their counts are bounded. */
-  private misfitsOf(mode: number): number {
+  /** How badly a mode fits the graph's decisions. */
+  private mismatchesOf(mode: number): number {
     const { writeStart, variables, values, useStart, resources, places } = this.modes;
-    let misfits = 0;
+    let mismatches = 0;
     for (let at = writeStart[mode]; at < writeStart[mode + 1]; at++)
-      if (variables[at] >= 0 && !Number.isNaN(values[at]) && this.held(variables[at]) !== values[at]) misfits++;
+      if (variables[at] >= 0 && !Number.isNaN(values[at]) && this.valueOf(variables[at]) !== values[at]) mismatches++;
     for (let use = useStart[mode]; use < useStart[mode + 1]; use++) {
       const list = this.scheduling.resources[resources[use]].collection;
-      if (list >= 0) misfits += this.graph.collections[list].positions[places[use]] < 0 ? 1000 : -1000;
+      if (list >= 0) mismatches += this.graph.collections[list].positions[places[use]] < 0 ? LIST_WEIGHT : -LIST_WEIGHT;
     }
-    return misfits;
+    return mismatches;
   }
 }

@@ -1,3 +1,10 @@
+// The serial schedule generation scheme (Kolisch 1996). It takes the tasks in a given order, and starts each as early
+// as its release, its predecessors and its resources allow. A machine runs its tasks in that order, and a cumulative
+// resource fills its gaps.
+//
+// The order must have each task after its predecessors. The schedule then keeps all precedences and capacities. It may
+// miss deadlines, which add to its cost.
+
 import type { Modes, Scheduling } from "@scree/core-model/backend";
 import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
@@ -6,13 +13,11 @@ import { checkSchedule } from "./checks.js";
 import { ResourceProfile } from "./resource-profile.js";
 import { BLOCK, NEVER, setupOf, TaskSorter, type Timetable } from "./timetable.js";
 
-const LATENESS = 10;
-const NO_HOLDS: Float64Array = new Float64Array(0);
+/** What a unit of time past a deadline costs, in units of makespan. More favours feasible schedules over short ones. */
+const LATENESS_PRICE = 10;
 
-/**
- * The serial schedule builder (Kolisch 1996). A machine takes its tasks in the order given, and a cumulative resource
- * fills its gaps.
- */
+const NO_MIN_STARTS: Float64Array = new Float64Array(0);
+
 export class SerialScheduler {
   /** By task, after a build: the task that it had to wait for, and the one before it on its machine; or −1. */
   readonly causes: Int32Array;
@@ -50,33 +55,36 @@ export class SerialScheduler {
     this.nextBlocks = new Int32Array(resources.length);
   }
 
-  /** Sets the starts, none before its hold if there are any, and the cost: the makespan, and more for missing deadlines. */
-  build(timetable: Timetable, holds = NO_HOLDS): void {
+  /** Sets the starts and the cost. `minStarts` is empty, or gives each task a time before which it does not start. */
+  build(timetable: Timetable, minStarts = NO_MIN_STARTS): void {
     const { ends } = this;
     const { starts, modes } = timetable;
     const { tails } = this.scheduling;
     const { latest } = this.modes;
-    this.place(timetable, holds, false);
+    this.place(timetable, minStarts, false);
     let late = 0;
     let cost = NEVER;
     for (let task = 0; task < ends.length; task++) {
       cost = Math.max(cost, ends[task] + tails[task]);
       late += Math.max(0, starts[task] - latest[modes[task]]);
     }
-    timetable.cost = cost + LATENESS * late;
-    if (DEBUG) checkSchedule(this.scheduling, timetable, holds);
+    timetable.cost = cost + LATENESS_PRICE * late;
+    if (DEBUG) checkSchedule(this.scheduling, timetable, minStarts);
   }
 
-  /** Packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla 2005). */
+  /**
+   * Double justification: packs a built schedule to the right and back to the left (Valls, Ballestín and Quintanilla
+   * 2005).
+   */
   justify(timetable: Timetable): void {
-    this.turn(timetable, true);
-    this.place(timetable, NO_HOLDS, true);
-    this.turn(timetable, false);
+    this.sortByEnds(timetable, true);
+    this.place(timetable, NO_MIN_STARTS, true);
+    this.sortByEnds(timetable, false);
     this.build(timetable);
   }
 
   /** Puts the tasks that ended last first. */
-  private turn({ order }: Timetable, backwards: boolean): void {
+  private sortByEnds({ order }: Timetable, backwards: boolean): void {
     const { ends, sorter } = this;
     for (let task = 0; task < ends.length; task++) sorter.keys[task] = -ends[task];
     sorter.sort(order.reverse(), backwards);
@@ -84,7 +92,7 @@ export class SerialScheduler {
   }
 
   /** Backwards, time runs from the end, and releases and blocks are left out. */
-  private place({ order, modes, starts }: Timetable, holds: Float64Array, backwards: boolean): void {
+  private place({ order, modes, starts }: Timetable, minStarts: Float64Array, backwards: boolean): void {
     const { scheduling, profile, ends, endSteps } = this;
     const { start, tasks, lags } = backwards ? scheduling.successors : scheduling.predecessors;
     const { release, duration, absent, useStart } = this.modes;
@@ -96,7 +104,7 @@ export class SerialScheduler {
       const task = order[rank];
       const mode = modes[task];
       this.time = backwards ? Math.max(0, scheduling.tails[task]) : release[mode];
-      if (holds.length > 0) this.time = Math.max(this.time, holds[task]);
+      if (minStarts.length > 0) this.time = Math.max(this.time, minStarts[task]);
       this.cause = this.previous[task] = -1;
       let step = 0;
       for (let arc = start[task]; arc < start[task + 1]; arc++) {
@@ -136,7 +144,7 @@ export class SerialScheduler {
     if (shares) profile.reserve(task, mode, this.time);
   }
 
-  /** True if any of them has blocks to mind. */
+  /** Waits for the task's machines, and takes them. True if any of them has blocks. */
   private takeMachines(task: number, mode: number, backwards: boolean): boolean {
     const { modes, lastTasks, lastPlaces } = this;
     let blocked = false;

@@ -1,9 +1,9 @@
 import type { Resource, Scheduling } from "@scree/core-model/backend";
 
-/** How many numbers describe one of the blocks of a resource. */
+/** A block is a claim on a resource that never moves. It is this many numbers: start, end, amount and place. */
 export const BLOCK = 4;
 
-/** A schedule, as the order in which its tasks take their resources. Arrays other than `order` are by task. */
+/** A schedule as an activity list: the order in which its tasks take their resources. The other arrays are by task. */
 export class Timetable {
   readonly order: Int32Array;
   readonly modes: Int32Array;

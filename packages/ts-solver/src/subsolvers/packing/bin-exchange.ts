@@ -1,3 +1,8 @@
+// Picks two bins and finds the best exchange between them, in which each gives nothing, one item, two items or all.
+// Ties are broken at random, and exchanges that leave an equivalent packing are skipped. Two feasible bins are only
+// offered exchanges that fit in the first dimension. The change that `find` accepts is exactly what `make` adds to the
+// scores.
+
 import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
 import { assertClose } from "../../util/debug/assert.js";
@@ -6,12 +11,27 @@ import { type IndexSet, Stack } from "../../util/stack.js";
 import type { Bins } from "./bins.js";
 import { ascending } from "./first-fit.js";
 
-/** Of a bin with more items, this many in a row are offered. */
+/** Of a bin with more items, this many in a row are offered. The exchanges to price grow with its fourth power. */
 const MOST_OFFERED = 5;
+/**
+ * The first bin is mostly a roomy one, where gains are likeliest. This share are any bin, which keeps full ones
+ * changing.
+ */
+const ANY_BIN_SHARE = 0.1;
+/**
+ * The second bin is of one of so many equally likely kinds: 0 is an empty bin, then come those that are not full, then
+ * any in use. The rest aim at an item that fits well, which gains most often but adds least variety.
+ */
+const KINDS = 32;
+const NOT_FULL_KINDS = 6;
+const USED_KINDS = 16;
+/** That item is one of so many of the heaviest that fit, and mostly one of the first few. */
+const MOST_FITTING = 32;
+
 /** Nothing, each item, each two, and everything. */
 const MOST_OFFERS = 2 + (MOST_OFFERED * (MOST_OFFERED + 1)) / 2;
 
-/** One of the two bins of a trade. It offers up to two items, or all. */
+/** One of the two bins of an exchange. It offers up to two items, or all. */
 class Side {
   bin = 0;
   /** What it would give the other. */
@@ -74,7 +94,6 @@ class Side {
   }
 }
 
-/** Finds the best exchange of up to two items, or of everything, between two bins. */
 export class BinExchange {
   readonly ours: Side;
   readonly theirs: Side;
@@ -96,7 +115,7 @@ export class BinExchange {
     this.plain = dimensions.length === 1 && conflicts.length === 0 && complete;
   }
 
-  /** True if the best adds at most `allowance`. */
+  /** True if the best exchange adds at most `allowance`. */
   find(allowance: number): boolean {
     const { all, random, ours, theirs } = this;
     const a = this.pickFirst();
@@ -108,9 +127,9 @@ export class BinExchange {
     ours.listOffers(random);
     theirs.listOffers(random);
     const before = all.scores[a] + all.scores[b];
-    const sound = !all.faulty.has(a) && !all.faulty.has(b);
-    const low = sound ? -all.room(b) : -Infinity;
-    const high = sound ? all.room(a) : Infinity;
+    const feasible = !all.infeasible.has(a) && !all.infeasible.has(b);
+    const low = feasible ? -all.room(b) : -Infinity;
+    const high = feasible ? all.room(a) : Infinity;
     const noise = 1e-12 * all.scale;
     let most = allowance;
     let ties = 0;
@@ -135,15 +154,15 @@ export class BinExchange {
     return ties > 0;
   }
 
-  /** Doing it twice undoes it. */
+  /** Makes the exchange that was found. A second call undoes it. */
   make(): void {
     const { ours, theirs } = this;
     const { given } = ours;
     const before = DEBUG ? this.all.scores[ours.bin] + this.all.scores[theirs.bin] : 0;
     ours.giveTo(theirs);
     theirs.giveTo(ours);
-    this.all.settle(ours.bin);
-    this.all.settle(theirs.bin);
+    this.all.refresh(ours.bin);
+    this.all.refresh(theirs.bin);
     ours.given = theirs.given;
     theirs.given = given;
     this.meter.work += 100;
@@ -160,10 +179,10 @@ export class BinExchange {
 
   private pickFirst(): number {
     const { all, random } = this;
-    if (all.faulty.length > 0 && random.coin()) return this.anyOf(all.faulty);
-    if (all.uneven.length === 0 || random.fraction() < 0.1) return this.anyOf(all.used);
-    const a = this.anyOf(all.uneven);
-    const b = this.anyOf(all.uneven);
+    if (all.infeasible.length > 0 && random.coin()) return this.anyOf(all.infeasible);
+    if (all.notFull.length === 0 || random.fraction() < ANY_BIN_SHARE) return this.anyOf(all.used);
+    const a = this.anyOf(all.notFull);
+    const b = this.anyOf(all.notFull);
     return all.room(a) > all.room(b) ? a : b;
   }
 
@@ -171,10 +190,10 @@ export class BinExchange {
   private pickSecond(bin: number): number {
     const { all, random, byWeight } = this;
     const { weights } = all;
-    const kind = random.below(32);
+    const kind = random.below(KINDS);
     if (kind === 0 && all.unused.length > 0) return this.anyOf(all.unused);
-    if (kind < 6 && all.uneven.length > 0) return this.anyOf(all.uneven);
-    if (kind < 16) return this.anyOf(all.used);
+    if (kind < NOT_FULL_KINDS && all.notFull.length > 0) return this.anyOf(all.notFull);
+    if (kind < USED_KINDS) return this.anyOf(all.used);
     const { items, length } = all.contents[bin];
     const first = random.below(length);
     const second = random.below(length + 1);
@@ -188,7 +207,7 @@ export class BinExchange {
       else end = middle;
     }
     if (fitting === 0) return this.anyOf(all.used);
-    return all.homes[byWeight[fitting - (random.scaleFree(Math.min(fitting, 32)) | 0)]];
+    return all.binOf[byWeight[fitting - (random.scaleFree(Math.min(fitting, MOST_FITTING)) | 0)]];
   }
 
   /** Equal bins that end up with each other's items are as they were. So are those that swap items of equal weight. */

@@ -1,3 +1,7 @@
+// First fit decreasing (Johnson 1973): the items go, largest first, into the first bin that they fit. It places one
+// item a call, so that a time limit can end it. Each node of a binary tree holds the most room of the bins below it, in
+// the first dimension. Without further dimensions or conflicts, an item thus finds its bin in logarithmic time.
+
 import { Stack } from "../../util/stack.js";
 import { type Bins, NOTHING } from "./bins.js";
 
@@ -5,7 +9,6 @@ import { type Bins, NOTHING } from "./bins.js";
 export const ascending = (keys: Float64Array): Int32Array =>
   Int32Array.from(keys.keys()).sort((a, b) => keys[a] - keys[b] || a - b);
 
-/** First fit decreasing (Johnson 1973), an item at a time, with a tree of the most room among ranges of bins. */
 export class FirstFit {
   /** The largest last, and how many are still to place. */
   private readonly items: Int32Array;
@@ -37,7 +40,7 @@ export class FirstFit {
     return this.left === 0;
   }
 
-  /** One that fits nowhere goes where there is most room. Gives its work. */
+  /** Places the next item, and gives the work of that. One that fits nowhere goes where there is most room. */
   placeNext(): number {
     const { bins, rooms, leaves } = this;
     const item = this.items[--this.left];
@@ -48,7 +51,7 @@ export class FirstFit {
     if (node < 0)
       for (node = 1; node < leaves; ) node = rooms[2 * node] >= rooms[2 * node + 1] ? 2 * node : 2 * node + 1;
     bins.move(item, this.order[node - leaves]);
-    bins.settle(this.order[node - leaves]);
+    bins.refresh(this.order[node - leaves]);
     this.measure(node - leaves);
     return this.work;
   }
@@ -59,7 +62,7 @@ export class FirstFit {
     if (this.rooms[node] < bins.weights[item]) return -1;
     if (node >= this.leaves) {
       const bin = this.order[node - this.leaves];
-      return bins.isSound(bin, bins.scoreWith(bin, NOTHING, this.added)) ? node : -1;
+      return bins.isFeasible(bin, bins.scoreWith(bin, NOTHING, this.added)) ? node : -1;
     }
     const left = this.find(2 * node, item);
     return left >= 0 ? left : this.find(2 * node + 1, item);

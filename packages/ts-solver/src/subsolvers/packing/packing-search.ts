@@ -1,3 +1,10 @@
+// The packing subsolver. It starts from first fit decreasing, and empties bins by exchanges that make full bins fuller.
+// Items that stay in roomy bins get penalties, as in guided local search (Voudouris and Tsang 1999), until an exchange
+// puts other items there.
+//
+// If the bins know the whole model, only a new best packing is written to the graph. Otherwise the graph evaluates each
+// exchange, and one that adds to its errors is undone. A bin differs from the graph's only while it is marked as dirty.
+
 import type { Packing, Program } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
@@ -14,12 +21,32 @@ import { BinExchange } from "./bin-exchange.js";
 import { Bins, NOTHING } from "./bins.js";
 import { FirstFit } from "./first-fit.js";
 
+/** By item: the work of the first descent. */
+const FIRST_WORK = 10000;
+/**
+ * In costs of a typical bin. It is near 0, since the penalties lead out of local optima and heat would undo full bins.
+ */
 const TEMPERATURE = 1e-5;
-const STEPS_PER_NUDGE = 800;
-const NUDGES_PER_AMNESTY = 50;
-const GRUDGE = 3;
+/**
+ * The steps between penalties, and a penalty for a bin that is all free. More pressure leaves a local optimum sooner,
+ * but searches it less well.
+ */
+const STEPS_PER_PENALTY = 800;
+const PENALTY = 3;
+/** All penalties are dropped after about so many, before most items have one and they cancel out. */
+const PENALTIES_PER_RESET = 50;
+/**
+ * Unless the bins know the whole model, general moves get this share of the work; or as much while a constraint is
+ * broken.
+ */
+const GENERAL_SHARE = 0.05;
+/** By item: the work of a batch of general moves, after which the bins must be read again. */
+const GENERAL_BATCH = 100;
+/**
+ * In costs of a typical bin: the least price of the graph's errors, so that general moves do not buy bins with them.
+ */
+const GRAPH_PRICE = 100;
 
-/** Empties bins by trades that make full ones fuller, and turns out the items that linger in roomy ones. */
 export class PackingSearch extends Specialist {
   private readonly graph: Graph;
   private readonly random: Random;
@@ -30,19 +57,19 @@ export class PackingSearch extends Specialist {
   private readonly packing: Packing;
   private readonly bins: Bins;
   private readonly firstFit: FirstFit;
-  private readonly trade: BinExchange;
+  private readonly exchange: BinExchange;
   /** The bins that may differ from the graph's. */
-  private readonly unsent: IndexSet;
-  /** Whether the bins know the whole model, so that the graph need only hear of new bests. */
-  private trusted: boolean;
+  private readonly dirty: IndexSet;
+  /** Whether the bins know the whole model, so that only new bests go to the graph. */
+  private exact: boolean;
   private compacted = false;
-  private untilNudge = STEPS_PER_NUDGE;
+  private untilPenalty = STEPS_PER_PENALTY;
   private seen = -1;
-  /** Of what the graph holds. */
+  /** The cost of the packing in the graph, and how many of its bins are infeasible. */
   private best = Infinity;
-  private fewestFaults = 0;
-  /** The work that general moves have yet to get. */
-  private owed = DOUBLE_ZERO;
+  private fewestInfeasible = 0;
+  /** The work that is owed to general moves. */
+  private generalDebt = DOUBLE_ZERO;
 
   constructor(parts: SearchParts, moves: GeneralMoves) {
     super(parts, moves);
@@ -57,14 +84,14 @@ export class PackingSearch extends Specialist {
     const { directions, variables, collections } = parts.program;
     this.bins = new Bins(packing);
     this.firstFit = new FirstFit(this.bins);
-    this.trade = new BinExchange(this.bins, parts.random, parts.graph.operators);
-    this.unsent = new IndexSet(this.bins.count);
-    this.trusted =
+    this.exchange = new BinExchange(this.bins, parts.random, parts.graph.operators);
+    this.dirty = new IndexSet(this.bins.count);
+    this.exact =
       packing.complete &&
       directions.poolSize === 1 &&
       variables.node.length === packing.variables.length &&
       collections.length === packing.collections.length;
-    this.firstWork = 1e4 * this.bins.itemCount;
+    this.firstWork = FIRST_WORK * this.bins.itemCount;
   }
 
   static suits({ packings }: Program): boolean {
@@ -84,54 +111,56 @@ export class PackingSearch extends Specialist {
       return;
     }
     if (this.seen !== this.evaluator.version) this.read();
-    if (this.owed > 100 * bins.itemCount) {
-      this.penalties.price = Math.max(this.penalties.price, 100 * bins.scale);
-      this.makeGeneralMoves(this.owed);
-      this.owed = 0;
-    } else this.tryTrade();
+    if (this.generalDebt > GENERAL_BATCH * bins.itemCount) {
+      this.penalties.price = Math.max(this.penalties.price, GRAPH_PRICE * bins.scale);
+      this.makeGeneralMoves(this.generalDebt);
+      this.generalDebt = 0;
+    } else this.tryExchange();
   }
 
-  private tryTrade(): void {
-    const { bins, trade } = this;
+  private tryExchange(): void {
+    const { bins, exchange } = this;
     const { operators } = this.graph;
     const before = operators.work;
     this.budget.iterations++;
-    if (--this.untilNudge === 0) this.nudge();
-    if (trade.find(this.annealer.drawAllowance())) {
-      trade.make();
-      this.unsent.add(trade.ours.bin);
-      this.unsent.add(trade.theirs.bin);
-      const faults = bins.faulty.length;
-      if (!this.trusted) this.consult();
-      else if (faults === 0 ? bins.cost < this.best : faults < this.fewestFaults) this.report(false);
+    if (--this.untilPenalty === 0) this.penalise();
+    if (exchange.find(this.annealer.drawAllowance())) {
+      exchange.make();
+      this.dirty.add(exchange.ours.bin);
+      this.dirty.add(exchange.theirs.bin);
+      const infeasibleCount = bins.infeasible.length;
+      if (!this.exact) this.judge();
+      else if (infeasibleCount === 0 ? bins.cost < this.best : infeasibleCount < this.fewestInfeasible)
+        this.report(false);
     }
-    if (!this.trusted) this.owed += (operators.work - before) * (this.penalties.broken.length === 0 ? 0.05 : 1);
+    if (!this.exact)
+      this.generalDebt += (operators.work - before) * (this.penalties.broken.length === 0 ? GENERAL_SHARE : 1);
   }
 
-  /** The result counts only if it beats the start. */
+  /** Places one item of the first packing, which is kept only if it beats the start. */
   private construct(): void {
     this.graph.operators.work += this.firstFit.placeNext();
     if (!this.firstFit.done) return;
-    for (let bin = 0; bin < this.bins.count; bin++) this.unsent.add(bin);
+    for (let bin = 0; bin < this.bins.count; bin++) this.dirty.add(bin);
     this.budget.iterations++;
     if (!this.report(true)) this.seen = -1;
   }
 
-  /** Items that stay in roomy bins get heavier on the score, until a trade puts others there. */
-  private nudge(): void {
+  /** Penalises a random item of the bin that was last tried, by the share of that bin that is free. */
+  private penalise(): void {
     const { bins, random } = this;
-    this.untilNudge = STEPS_PER_NUDGE;
-    if (random.below(NUDGES_PER_AMNESTY) === 0) {
-      bins.grudges.fill(0);
-      for (let bin = 0; bin < bins.count; bin++) bins.settle(bin);
+    this.untilPenalty = STEPS_PER_PENALTY;
+    if (random.below(PENALTIES_PER_RESET) === 0) {
+      bins.itemPenalties.fill(0);
+      for (let bin = 0; bin < bins.count; bin++) bins.refresh(bin);
     }
-    const { bin } = this.trade.ours;
-    if (!bins.uneven.has(bin)) return;
+    const { bin } = this.exchange.ours;
+    if (!bins.notFull.has(bin)) return;
     const { items, length } = bins.contents[bin];
     // A bin without a limit is all free.
     const free = bins.room(bin) < bins.capacities[bin] ? Math.max(0, bins.room(bin) / bins.capacities[bin]) : 1;
-    bins.grudges[items[random.below(length)]] += GRUDGE * free;
-    bins.settle(bin);
+    bins.itemPenalties[items[random.below(length)]] += PENALTY * free;
+    bins.refresh(bin);
   }
 
   private read(): void {
@@ -145,38 +174,40 @@ export class PackingSearch extends Specialist {
       for (let i = 0; i < count; i++) this.put(items[i], bin);
     }
     graph.operators.work += 10 * this.bins.itemCount;
-    this.synchronised();
+    this.markInSync();
   }
 
   private put(item: number, bin: number): void {
     const { bins } = this;
-    const old = bins.homes[item];
+    const old = bins.binOf[item];
     if (old === bin) return;
     bins.move(item, bin);
-    bins.settle(old);
-    bins.settle(bin);
+    bins.refresh(old);
+    bins.refresh(bin);
   }
 
-  private synchronised(): void {
-    const { faulty, cost } = this.bins;
-    this.unsent.clear();
+  private markInSync(): void {
+    const { infeasible, cost } = this.bins;
+    this.dirty.clear();
     this.seen = this.evaluator.version;
-    this.best = faulty.length === 0 ? cost : Infinity;
-    this.fewestFaults = faulty.length;
+    this.best = infeasible.length === 0 ? cost : Infinity;
+    this.fewestInfeasible = infeasible.length;
   }
 
-  /** False, with nothing done, if a set cannot hold so many. */
+  /**
+   * Writes the dirty bins as the graph's pending move. False, with nothing written, if a set cannot hold so many items.
+   */
   private write(): boolean {
-    const { graph, unsent } = this;
+    const { graph, dirty } = this;
     const { contents } = this.bins;
     const { collections, variables, firstBin, ordered } = this.packing;
     if (ordered && this.bins.cost < this.best) this.compact();
-    for (let i = 0; collections.length > 0 && i < unsent.length; i++) {
-      const bin = unsent.items[i];
+    for (let i = 0; collections.length > 0 && i < dirty.length; i++) {
+      const bin = dirty.items[i];
       if (contents[bin].length > graph.collections[collections[bin]].declaration.maxCount) return false;
     }
-    for (let i = 0; i < unsent.length; i++) {
-      const bin = unsent.items[i];
+    for (let i = 0; i < dirty.length; i++) {
+      const bin = dirty.items[i];
       const { items, length } = contents[bin];
       if (collections.length > 0) rewriteList(graph, graph.collections[collections[bin]], items, length);
       else for (let k = 0; k < length; k++) graph.setVariable(variables[items[k]], firstBin + bin);
@@ -191,13 +222,13 @@ export class PackingSearch extends Specialist {
     for (let low = 0, high = bins.count - 1; low < high; ) {
       const content = bins.contents[high];
       if (content.length === 0) high--;
-      else if (bins.used.has(low) || !bins.isSound(low, bins.scoreWith(low, NOTHING, content))) low++;
+      else if (bins.used.has(low) || !bins.isFeasible(low, bins.scoreWith(low, NOTHING, content))) low++;
       else {
         while (content.length > 0) bins.move(content.items[0], low);
-        bins.settle(low);
-        bins.settle(high);
-        this.unsent.add(low);
-        this.unsent.add(high);
+        bins.refresh(low);
+        bins.refresh(high);
+        this.dirty.add(low);
+        this.dirty.add(high);
         this.compacted = true;
       }
     }
@@ -207,19 +238,20 @@ export class PackingSearch extends Specialist {
     const written = this.write();
     const taken =
       written && this.evaluator.conclude(!onlyIfBetter || this.record.isBeatenBy(this.penalties.nextViolation));
-    if (taken) this.synchronised();
-    if (!written || (taken && this.bins.faulty.length === 0 && this.penalties.broken.length > 0)) this.trusted = false;
+    if (taken) this.markInSync();
+    if (!written || (taken && this.bins.infeasible.length === 0 && this.penalties.broken.length > 0))
+      this.exact = false;
     if (!written) this.seen = -1;
     return taken;
   }
 
-  private consult(): void {
+  private judge(): void {
     this.compacted = false;
-    if (this.write() && this.evaluator.conclude(this.penalties.delta <= 0)) this.synchronised();
+    if (this.write() && this.evaluator.conclude(this.penalties.delta <= 0)) this.markInSync();
     else if (this.compacted) this.read();
     else {
-      this.trade.make();
-      this.unsent.clear();
+      this.exchange.make();
+      this.dirty.clear();
     }
   }
 }

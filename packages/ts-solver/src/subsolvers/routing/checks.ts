@@ -1,16 +1,17 @@
 // What debug builds check of the routes. It is all computed from the stops alone, and counts no work.
+
 import { assert, assertClose } from "../../util/debug/assert.js";
 import { DurationSegment, over } from "./duration-segment.js";
 import type { Route } from "./route.js";
 import type { Routes } from "./routes.js";
-import { Charge } from "./vehicle.js";
+import { CostAndExcess } from "./vehicle.js";
 import { BROKEN_PAIR } from "./visits.js";
 
 /** Times (such as seconds since 1970) and priced excesses can dwarf costs. Only this share of them widens a tolerance. */
 const ROUNDING_SHARE = 1e-5;
 
 /** A route's cost and excess, from its stops. */
-export class Recount extends Charge {
+export class Recount extends CostAndExcess {
   /** The part of the excess that is due to pickups and deliveries that are out of order or apart. */
   readonly pairExcess: number = 0;
   /** The size of the numbers that the cost and the excess come from. */
@@ -27,7 +28,7 @@ export class Recount extends Charge {
     const length = stops.reduce((sum, _, i) => sum + legTo(i), 0);
     this.cost = vehicle.starts[first] + sumOf(vehicle.visits) + vehicle.rate * length + vehicle.ends[last];
     for (const limit of vehicle.limits) this.excess += limit.overload(sumOf(limit.amounts), first, last, length);
-    vehicle.chargePeaks(stops, count, this);
+    vehicle.addPeakExcess(stops, count, this);
     for (const [i, stop] of stops.entries()) {
       const partner = routing.partners[stop];
       const side = routing.pickups[stop] !== 0 ? stops.subarray(i) : stops.subarray(0, i);
@@ -42,7 +43,7 @@ export class Recount extends Charge {
         whole.join(whole, i === 0 ? 0 : vehicle.gap(stops[i - 1], stop, legTo(i)), vehicle.visit(stop));
       whole.join(whole, 0, vehicle.arrival(last));
       this.excess += vehicle.overtime(whole, first, last);
-      if (vehicle.leastPrice < Infinity && over(whole.warp) > 0) vehicle.chargeLateness(stops, count, this);
+      if (vehicle.leastPrice < Infinity && over(whole.warp) > 0) vehicle.addLateness(stops, count, this);
       time = Number.isFinite(whole.end) ? ROUNDING_SHARE * Math.abs(whole.end) : 0;
     }
     this.costScale = Math.abs(this.cost) + (vehicle.leastPrice < Infinity ? vehicle.leastPrice * time : 0);
@@ -51,7 +52,7 @@ export class Recount extends Charge {
 }
 
 /** A route that has just got a proposal's stops must cost what that said. Proposals do not price broken pairs. */
-export function checkProposal(routes: Routes, route: Route, proposal: Charge): void {
+export function checkProposal(routes: Routes, route: Route, proposal: CostAndExcess): void {
   const real = new Recount(routes, route);
   assertClose(proposal.cost, real.cost, "a proposed route's cost", real.costScale);
   assertClose(proposal.excess, real.excess - real.pairExcess, "a proposed route's excess", real.excessScale);
@@ -71,7 +72,7 @@ export function checkInsertion(routes: Routes, route: Route, before: Recount, ch
 export function checkRoutes(routes: Routes): void {
   const { visits, routing } = routes;
   const seen = new Uint8Array(routes.size);
-  let [cost, scale, used, faulty, missing] = [0, 0, 0, 0, 0];
+  let [cost, scale, used, infeasible, missing] = [0, 0, 0, 0, 0];
   for (const route of routes.all) {
     const real = new Recount(routes, route);
     assertClose(route.cost, real.cost, "a route's cost", real.costScale);
@@ -83,7 +84,7 @@ export function checkRoutes(routes: Routes): void {
     cost += route.cost;
     scale += real.costScale;
     if (route.count > 0) used++;
-    if (route.excess > 0) faulty++;
+    if (route.excess > 0) infeasible++;
   }
   for (const [value, absence] of routing.absences.entries()) {
     if (seen[value] !== 0) continue;
@@ -93,7 +94,7 @@ export function checkRoutes(routes: Routes): void {
   }
   assertClose(routes.cost, cost, "the cost of all routes", scale);
   assert(
-    routes.used === used && routes.faulty === faulty && routes.missing === missing,
+    routes.used === used && routes.infeasible === infeasible && routes.missing === missing,
     "the routes' counts are right",
   );
 }

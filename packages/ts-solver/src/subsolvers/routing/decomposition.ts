@@ -1,3 +1,10 @@
+// Shares the routes out among the searches of one solve, by region (Taillard 1993).
+//
+// Time is cut into epochs, on a clock that all threads share. All searches start an epoch from the same solution and
+// split its routes in the same way, so no two work on one route and their parts always fit together. At the end of the
+// epoch each sends the others its routes, and all merge the parts. A search that lacks a message works on all routes
+// for an epoch.
+
 import { type Program, sharedClock } from "@scree/core-model/backend";
 import type { Mailbox } from "../../state/mailbox.js";
 import type { Penalties } from "../../state/penalties.js";
@@ -7,7 +14,20 @@ import { Stack } from "../../util/stack.js";
 import type { Route } from "./route.js";
 import type { Routes } from "./routes.js";
 
-/** A note has these fields; then for each route whether it is the sender's, its count and its stops. */
+/** An epoch's milliseconds. Longer ones lose less to merging, but keep the borders between the regions for longer. */
+const LEAST_EPOCH = 30;
+const EPOCH_PER_STOP = 0.02;
+/**
+ * The share of an epoch for which to wait for the others' messages. Waiting idles, but giving up costs a split epoch.
+ */
+const WAIT_SHARE = 0.5;
+/** A search that has sent nothing for more epochs than this has stopped or has yet to start, and is not waited for. */
+const LONGEST_SILENCE = 2;
+/** The least that each search must get. In a smaller part, too many good moves would cross its border. */
+const LEAST_STOPS = 120;
+const LEAST_ROUTES = 3;
+
+/** A message has these fields; then for each route whether it is the sender's, its count and its stops. */
 const enum Field {
   Sender,
   Epoch,
@@ -17,47 +37,35 @@ const enum Field {
   Routes,
 }
 
-/** The share of an epoch for which to wait for the others. */
-const PATIENCE = 0.5;
-/** One that has been silent for more epochs than this has stopped or has yet to start, and is not waited for. */
-const LONGEST_SILENCE = 2;
-/** The least that is worth a search of its own. */
-const LEAST_STOPS = 120;
-const LEAST_ROUTES = 3;
-
-/**
- * Shares the routes out among searches (Taillard 1993). All start an epoch from the same solution and split it the
- * same way. At its end each tells the others what it has, and all put the parts together.
- */
 export class Decomposition {
   /** The values that this search may work on, and by value, whether it may not. */
   readonly own = new Stack();
   readonly foreign: Uint8Array;
   private readonly members: number;
-  /** Of an epoch, in milliseconds. */
-  private readonly length: number = 0.5;
+  /** In milliseconds. */
+  private readonly epochLength: number = 0.5;
   private epoch = -0.5;
-  /** A hash of the solution that the epoch started from, or −1 if this search has had all of it. */
+  /** A hash of the solution that the epoch started from, or −1 if this search works on all routes. */
   private base = -0.5;
-  /** Whether every member's note came in time. */
+  /** Whether every member's message came in time. */
   private complete = false;
-  /** By search: its latest note. By route: the search that has it. */
+  /** By search: its latest message. By route: the search that owns it. */
   private readonly messages: (Float64Array | undefined)[];
   private readonly owners: Int32Array;
   private readonly stops: Int32Array;
 
-  /** `sole` says whether the routes are the only decisions. */
+  /** `onlyRoutes` says whether the routes are the only decisions. */
   constructor(
     private readonly program: Program,
     private readonly penalties: Penalties,
     private readonly mailbox: Mailbox,
     private readonly routes: Routes,
-    sole: boolean,
+    onlyRoutes: boolean,
   ) {
     const members = Math.min(mailbox.count, (routes.size / LEAST_STOPS) | 0);
     this.foreign = new Uint8Array(routes.size);
-    this.members = sole && mailbox.index < members ? members : 1;
-    this.length = 30 + routes.size * 0.02;
+    this.members = onlyRoutes && mailbox.index < members ? members : 1;
+    this.epochLength = LEAST_EPOCH + routes.size * EPOCH_PER_STOP;
     this.messages = Array.from({ length: mailbox.count }, () => undefined);
     this.owners = new Int32Array(routes.all.length);
     this.stops = new Int32Array(routes.size);
@@ -72,10 +80,10 @@ export class Decomposition {
   takeAll(): void {
     this.base = -1;
     this.owners.fill(this.mailbox.index);
-    this.claim();
+    this.applyOwners();
   }
 
-  /** True when an epoch has ended and the parts are in a trial. The caller concludes that, and calls `divide`. */
+  /** True when an epoch has ended and the merged parts are a trial. The caller concludes that, and calls `divide`. */
   gather(together: boolean): boolean {
     const { mailbox, messages } = this;
     while (mailbox.inbox.length > 0) {
@@ -86,7 +94,7 @@ export class Decomposition {
       mailbox.waiting = false;
       return false;
     }
-    const time = sharedClock() / this.length;
+    const time = sharedClock() / this.epochLength;
     if (!mailbox.waiting) {
       if (Math.floor(time) === this.epoch) return false;
       this.epoch = Math.floor(time);
@@ -96,7 +104,7 @@ export class Decomposition {
     mailbox.waiting = false;
     for (const message of messages) {
       const silence = message ? epoch - message[Field.Epoch] : 0;
-      if (silence > 0 && silence <= LONGEST_SILENCE && time < epoch + PATIENCE) mailbox.waiting = true;
+      if (silence > 0 && silence <= LONGEST_SILENCE && time < epoch + WAIT_SHARE) mailbox.waiting = true;
     }
     if (mailbox.waiting) return false;
     this.merge();
@@ -119,7 +127,7 @@ export class Decomposition {
     const used = routes.all.filter(({ count }) => count > 0);
     this.bisect(used, 0, members, new Random(this.epoch, 0));
     this.base = hash >>> 0;
-    this.claim();
+    this.applyOwners();
   }
 
   private write(): Float64Array {
@@ -136,15 +144,15 @@ export class Decomposition {
     return message;
   }
 
-  /** Those that started from the same solution as the best one have worked on other parts of it. */
+  /** Takes the best message's routes, and then each part from its owner, if that started from the same solution. */
   private merge(): void {
     const { routes, stops } = this;
     const messages = this.messages.filter((message): message is Float64Array => message?.[Field.Epoch] === this.epoch);
     this.complete = messages.length === this.members;
-    const leader = messages.reduce((a, b) =>
+    const best = messages.reduce((a, b) =>
       (b[Field.Excess] - a[Field.Excess] || b[Field.Cost] - a[Field.Cost]) < 0 ? b : a,
     );
-    const sources = routes.all.map(() => leader);
+    const sources = routes.all.map(() => best);
     const starts = new Int32Array(sources.length);
     const adopt = (message: Float64Array, everything: boolean): void => {
       for (let index = 0, at: number = Field.Routes; index < sources.length; index++, at += 2 + message[at + 1]) {
@@ -153,9 +161,9 @@ export class Decomposition {
         starts[index] = at + 2;
       }
     };
-    adopt(leader, true);
+    adopt(best, true);
     for (const message of messages)
-      if (message[Field.Base] >= 0 && message[Field.Base] === leader[Field.Base]) adopt(message, false);
+      if (message[Field.Base] >= 0 && message[Field.Base] === best[Field.Base]) adopt(message, false);
     for (const route of routes.all) {
       const [message, start] = [sources[route.index], starts[route.index]];
       const count = message[start - 1] | 0;
@@ -192,8 +200,8 @@ export class Decomposition {
     this.bisect(sorted.slice(cut), first + half, count - half, random);
   }
 
-  /** A value in no route goes with its nearest neighbour that is in one. */
-  private claim(): void {
+  /** Freezes the other searches' routes. A value in no route goes with its nearest neighbour that is in one. */
+  private applyOwners(): void {
     const { routes, owners, own, foreign, split } = this;
     const { collections, partners, pickups, neighbours, width } = routes.routing;
     const { index } = this.mailbox;

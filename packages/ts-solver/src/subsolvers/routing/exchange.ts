@@ -1,3 +1,9 @@
+// Puts a stop next to a near neighbour by exchanging two segments, either of which may be empty, reach the end of its
+// route or be reversed. That covers relocate, swap, or-opt, 2-opt, 2-opt* and the cross-exchange of Taillard, Badeau,
+// Gendreau, Guertin and Potvin (1997). The routes change only once the proposals for them have passed, and no stop is
+// gained or lost. Proposals do not price a pickup that is parted from its delivery, so the caller judges the trial
+// again.
+
 import { DEBUG } from "#debug";
 import type { Random } from "../../util/random.js";
 import { checkProposal } from "./checks.js";
@@ -5,13 +11,11 @@ import type { Route } from "./route.js";
 import { RouteProposal } from "./route-proposal.js";
 import type { Routes } from "./routes.js";
 
+/** A stop is put next to one of so many neighbours, mostly a near one. More reach further, but fail more often. */
 const NEIGHBOURS = 20;
-const LONGEST_RUN = 7;
+/** The most stops in a segment that is not a route's end. Longer ones rarely fit, and take longer to time. */
+const LONGEST_SEGMENT = 7;
 
-/**
- * Puts a stop next to a near neighbour by exchanging two runs of stops, either of which may be empty, reach the
- * end of its route or be reversed. That covers relocate, swap, or-opt, 2-opt, 2-opt* and cross-exchange.
- */
 export class Exchange {
   /** The most that the next move may add. */
   most = 0.5;
@@ -38,15 +42,15 @@ export class Exchange {
     const b = all[visits.routes[near]];
     if (a.frozen || b.frozen) return false;
     if (a === b) return this.within(a, visits.positions[value], visits.positions[near]);
-    this.draftBetween(a, visits.positions[value], b, visits.positions[near]);
+    this.proposeBetween(a, visits.positions[value], b, visits.positions[near]);
     return this.applyBoth(a, b);
   }
 
-  /** Moves a stop's whole route, or the part after it, to another vehicle, or exchanges it for that one's. */
+  /** Gives a stop's route, or its part from that stop on, to an empty vehicle, or swaps the routes of two vehicles. */
   changeVehicle(value: number): boolean {
     const { random } = this;
-    const { visits, all, spares } = this.routes;
-    const free = spares[random.below(spares.length)];
+    const { visits, all, emptyRoutes } = this.routes;
+    const free = emptyRoutes[random.below(emptyRoutes.length)];
     if (visits.routes[value] < 0) return false;
     const a = all[visits.routes[value]];
     const b = all[free.length > 0 && random.coin() ? free.items[0] : random.below(all.length)];
@@ -70,7 +74,7 @@ export class Exchange {
       first.add(route, 0, from).add(route, from, to, true).add(route, to, count);
     } else {
       const reversed = (bits & 4) !== 0;
-      const length = random.scaleFree(LONGEST_RUN) | 0;
+      const length = random.scaleFree(LONGEST_SEGMENT) | 0;
       const from = (side !== 0) !== reversed ? i : i + 1 - length;
       const to = from + length;
       const gap = j + side;
@@ -88,7 +92,7 @@ export class Exchange {
     return true;
   }
 
-  private draftBetween(a: Route, i: number, b: Route, j: number): void {
+  private proposeBetween(a: Route, i: number, b: Route, j: number): void {
     const { random } = this;
     const bits = random.bits();
     const after = (bits & 1) !== 0;
@@ -96,9 +100,9 @@ export class Exchange {
     const tails = (bits & 4) !== 0;
     const n = a.count;
     const m = b.count;
-    // The run of a that starts or ends at i goes just after or just before j, in place of a run of b.
-    const own = tails ? n : random.scaleFree(LONGEST_RUN) | 0;
-    const other = tails ? m : (random.scaleFree(LONGEST_RUN + 1) - 1) | 0;
+    // The segment of a that starts or ends at i goes just after or just before j, in place of a segment of b.
+    const own = tails ? n : random.scaleFree(LONGEST_SEGMENT) | 0;
+    const other = tails ? m : (random.scaleFree(LONGEST_SEGMENT + 1) - 1) | 0;
     const from = after !== reversed ? i : Math.max(0, i + 1 - own);
     const to = after !== reversed ? Math.min(n, i + own) : i + 1;
     const start = after ? j + 1 : Math.max(0, j - other);

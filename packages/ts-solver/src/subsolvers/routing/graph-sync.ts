@@ -1,3 +1,9 @@
+// Keeps the routes and the graph's lists in step. A route differs from its list only while it is marked as dirty.
+//
+// If the routes know the whole model, only a new best solution is written to the graph. Otherwise, or from the first
+// time that the graph disagrees with them, the graph evaluates each trial that has passed the routes' own test, and
+// decides whether it stays. A model that the compiler has misread thus costs speed, but never correctness.
+
 import { Op } from "@scree/core-model/backend";
 import type { Graph } from "../../graph/graph.js";
 import { rewriteList } from "../../graph/list-edits.js";
@@ -10,37 +16,41 @@ import type { Random } from "../../util/random.js";
 import { IndexSet } from "../../util/stack.js";
 import type { Routes } from "./routes.js";
 
+/** In typical legs: a smaller gain may be a rounding error, and is not worth writing to the graph. */
 const PRECISION = 1e-7;
+/** The share of the cost by which the graph may differ from the routes before it counts as a disagreement. */
+const TOLERANCE = 1e-6;
+/** About how many trials the prediction error is averaged over. More are steadier, but follow a change later. */
+const ERROR_MEMORY = 64;
 
-/** Keeps the routes and the graph in step, and lets the graph judge what the routes cannot. */
 export class GraphSync {
-  /** Whether the routes know the whole model, so that the graph need only hear of new bests. */
-  trusted: boolean;
-  /** How far, of late, the objectives' changes have been from what the routes expected. */
-  surprise = DOUBLE_ZERO;
+  /** Whether the routes know the whole model, so that only new bests go to the graph. */
+  exact: boolean;
+  /** The recent mean difference between the objectives' changes and what the routes predicted. */
+  predictionError = DOUBLE_ZERO;
   private readonly projection: ViolationProjection;
   /** By route. */
   private readonly lists: Collection[];
   /** The routes that may differ from their lists, and the version of each list when it was last seen. */
-  private readonly unsent: IndexSet;
+  private readonly dirty: IndexSet;
   private readonly versions: Float64Array;
-  /** Of what the graph holds. */
+  /** The cost of the solution in the graph; and while there is none, the least excess that has been written to it. */
   private best = Infinity;
   private leastExcess = Infinity;
 
-  /** `sole` says whether the routes are the only decisions. */
+  /** `onlyRoutes` says whether the routes are the only decisions. */
   constructor(
     private readonly graph: Graph,
     private readonly random: Random,
     private readonly penalties: Penalties,
     private readonly evaluator: Evaluator,
     private readonly routes: Routes,
-    sole: boolean,
+    onlyRoutes: boolean,
   ) {
-    this.trusted = routes.routing.complete && graph.program.directions.poolSize === 1 && sole;
+    this.exact = routes.routing.complete && graph.program.directions.poolSize === 1 && onlyRoutes;
     this.projection = new ViolationProjection(graph, random);
     this.lists = Array.from(routes.routing.collections, (index) => graph.collections[index]);
-    this.unsent = new IndexSet(routes.all.length);
+    this.dirty = new IndexSet(routes.all.length);
     this.versions = new Float64Array(routes.all.length).fill(-1);
   }
 
@@ -57,27 +67,27 @@ export class GraphSync {
     if (routes.touched.length === 0) return;
     routes.keep();
     routes.recount();
-    this.unsent.clear();
+    this.dirty.clear();
     this.best = routes.feasible ? routes.cost : Infinity;
     this.leastExcess = Infinity;
-    if (routes.feasible && this.penalties.broken.length > 0) this.trusted = false;
+    if (routes.feasible && this.penalties.broken.length > 0) this.exact = false;
   }
 
   /** Ends the trial. It stays if the whole model finds that it adds at most `allowance`. */
   conclude(allowance: number): void {
     const { routes } = this;
-    for (let k = 0; k < routes.touched.length; k++) this.unsent.add(routes.touched.items[k]);
-    if (!this.trusted) {
-      if (this.consult(allowance)) routes.keep();
+    for (let k = 0; k < routes.touched.length; k++) this.dirty.add(routes.touched.items[k]);
+    if (!this.exact) {
+      if (this.judge(allowance)) routes.keep();
       else routes.undo();
       return;
     }
     routes.keep();
-    if (routes.feasible ? routes.cost < this.best - PRECISION * routes.scale : this.isLeastFaulty()) this.report();
+    if (routes.feasible ? routes.cost < this.best - PRECISION * routes.scale : this.isLeastInfeasible()) this.report();
   }
 
-  /** A value that is to blame for a broken constraint, or −1. */
-  culprit(): number {
+  /** A value that takes part in a broken constraint, or −1. */
+  violatingValue(): number {
     const { projection, penalties, graph, random } = this;
     const { program } = graph;
     const { nodes } = program;
@@ -95,7 +105,7 @@ export class GraphSync {
     return value >= 0 && value < this.routes.size ? value | 0 : -1;
   }
 
-  private weighted(): number {
+  private weightedObjective(): number {
     const { weights } = this.routes.routing;
     const { graph } = this;
     const { program } = graph;
@@ -105,34 +115,34 @@ export class GraphSync {
     return sum;
   }
 
-  /** Makes the graph's pending move of what it has not seen, and gives what that adds to the objectives. */
+  /** Writes the dirty routes as the graph's pending move, and gives what that adds to the objectives. */
   private propose(): number {
-    const { unsent } = this;
-    const before = this.weighted();
-    for (let k = 0; k < unsent.length; k++) {
-      const { stops, count, index } = this.routes.all[unsent.items[k]];
+    const { dirty } = this;
+    const before = this.weightedObjective();
+    for (let k = 0; k < dirty.length; k++) {
+      const { stops, count, index } = this.routes.all[dirty.items[k]];
       rewriteList(this.graph, this.lists[index], stops, count);
     }
     this.evaluator.evaluate();
-    const change = this.weighted() - before;
+    const change = this.weightedObjective() - before;
     return !Number.isNaN(change) ? change : Number.isNaN(before) ? 0 : Infinity;
   }
 
   private settle(taken: boolean): void {
-    const { unsent } = this;
+    const { dirty } = this;
     this.evaluator.conclude(taken);
-    for (let k = 0; k < unsent.length; k++) this.versions[unsent.items[k]] = this.lists[unsent.items[k]].version;
-    unsent.clear();
+    for (let k = 0; k < dirty.length; k++) this.versions[dirty.items[k]] = this.lists[dirty.items[k]].version;
+    dirty.clear();
   }
 
-  private consult(allowance: number): boolean {
+  private judge(allowance: number): boolean {
     const { penalties } = this;
     const { touched, all, absenceChange } = this.routes;
     let expected = absenceChange;
     for (let k = 0; k < touched.length; k++) expected += all[touched.items[k]].cost - all[touched.items[k]].oldCost;
     const change = this.propose();
     if (Number.isFinite(change) && allowance < Infinity)
-      this.surprise += (Math.abs(change - expected) - this.surprise) / 64;
+      this.predictionError += (Math.abs(change - expected) - this.predictionError) / ERROR_MEMORY;
     const passes =
       allowance === Infinity
         ? penalties.nextViolation <= penalties.violation
@@ -143,7 +153,7 @@ export class GraphSync {
   }
 
   /** Whether no solution is known, and nothing has come as near to one. */
-  private isLeastFaulty(): boolean {
+  private isLeastInfeasible(): boolean {
     if (this.best < Infinity) return false;
     const { all, missing, meter } = this.routes;
     let excess = missing;
@@ -158,13 +168,13 @@ export class GraphSync {
   private report(): void {
     const { routes, best, penalties } = this;
     const change = this.propose();
-    const tolerance = 1e-6 * (Math.abs(routes.cost) + routes.scale);
+    const tolerance = TOLERANCE * (Math.abs(routes.cost) + routes.scale);
     if (routes.feasible) {
-      this.trusted =
+      this.exact =
         penalties.nextViolation === 0 && (best === Infinity || Math.abs(change - routes.cost + best) <= tolerance);
       this.best = routes.cost;
     }
-    this.settle(this.trusted || penalties.broken.length > 0);
-    if (!this.trusted) this.read(true);
+    this.settle(this.exact || penalties.broken.length > 0);
+    if (!this.exact) this.read(true);
   }
 }

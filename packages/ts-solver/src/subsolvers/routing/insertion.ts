@@ -1,3 +1,9 @@
+// Finds the cheapest place for a value, or for a pickup and its delivery. It skips a few places at random, so that
+// repeated tries differ: greedy insertion with blinks (Christiaens and Vanden Berghe 2020).
+//
+// `best` is exactly what `apply` adds to the route. Routes and places are ruled out by bounds that take a detour to
+// save neither cost nor time. Where legs break the triangle inequality, a cheaper place may thus be missed.
+
 import { DEBUG } from "#debug";
 import type { Random } from "../../util/random.js";
 import { checkInsertion, Recount } from "./checks.js";
@@ -6,11 +12,12 @@ import type { Route } from "./route.js";
 import { RouteProposal } from "./route-proposal.js";
 import type { Routes } from "./routes.js";
 
+/** The most ruined routes, and the most kinds of empty vehicle, to try. More find better places, but slow each step. */
 const MOST_TOUCHED = 8;
 const MOST_KINDS = 8;
+/** One in this many better places is skipped. Skipping more often gives more variety, and worse insertions. */
 const BLINK = 100;
 
-/** Finds the cheapest place for a value, or for a pickup and its delivery, overlooking a few at random. */
 export class Insertion {
   /** What the best place so far adds, with the excess at its price. Only cheaper ones are looked at. */
   best = Infinity;
@@ -33,8 +40,8 @@ export class Insertion {
   /** What the value adds to the route being scanned wherever it goes, and the excess in that. */
   private base = 0.5;
   private baseExcess = 0.5;
-  /** For `mayPay`: what is added in any case, and what it found the legs to add. */
-  private given = 0.5;
+  /** For `mayImprove`: the cost that is added in any case, and the cost of the detour that it last looked at. */
+  private fixedCost = 0.5;
   private detour = 0.5;
 
   constructor(
@@ -71,14 +78,14 @@ export class Insertion {
       if (route >= 0) this.tryRoute(route);
     }
     meter.work += 2 * count;
-    this.trySpares();
+    this.tryEmptyRoutes();
   }
 
-  trySpares(): void {
-    const { spares, all } = this.routes;
-    const kinds = spares.length;
+  tryEmptyRoutes(): void {
+    const { emptyRoutes, all } = this.routes;
+    const kinds = emptyRoutes.length;
     for (let k = 0; k < Math.min(kinds, MOST_KINDS); k++) {
-      const { items, length } = spares[kinds > MOST_KINDS ? this.random.below(kinds) : k];
+      const { items, length } = emptyRoutes[kinds > MOST_KINDS ? this.random.below(kinds) : k];
       let at = 0;
       while (at < length && all[items[at]].count > 0) at++;
       if (at < length) this.tryRoute(items[at]);
@@ -96,7 +103,7 @@ export class Insertion {
     const { routes, route, gap, excess } = this;
     const before = DEBUG ? new Recount(routes, route) : undefined;
     if (this.partner < 0) routes.insert(route, gap, this.value, this.best - routes.price * excess, excess);
-    else routes.rewrite(route, this.draftPair(route, gap, this.secondGap).stops(), route.count + 2);
+    else routes.rewrite(route, this.proposePair(route, gap, this.secondGap).stops(), route.count + 2);
     if (DEBUG && before) checkInsertion(routes, route, before, this.best, excess);
   }
 
@@ -116,15 +123,15 @@ export class Insertion {
     if (base >= this.best && partner < 0) return;
     this.base = base;
     this.baseExcess = excess;
-    if (vehicle.sequenced || routes.paired) this.scanInOrder(route);
-    else if (count > 0) this.scanFreely(route);
+    if (vehicle.sequenced || routes.paired) this.scanByProposals(route);
+    else if (count > 0) this.scanByLegs(route);
     else {
       const change = base + vehicle.starts[value] + vehicle.ends[value];
       if (change < this.best) this.take(route, 0, change, excess);
     }
   }
 
-  private scanFreely(route: Route): void {
+  private scanByLegs(route: Route): void {
     const { routes, value, ins, outs, random } = this;
     const { stops, count } = route;
     const { starts, ends, rate } = route.vehicle;
@@ -152,12 +159,12 @@ export class Insertion {
     routes.meter.work += 3 * count;
   }
 
-  /** Whether a value in a gap could beat the best, by what it adds at least to the cost of legs and of time. */
-  private mayPay(route: Route, gap: number, value: number): boolean {
+  /** Whether a value in a gap could beat the best, by a lower bound on what it adds to the cost of legs and of time. */
+  private mayImprove(route: Route, gap: number, value: number): boolean {
     const { routes } = this;
     const { vehicle, stops } = route;
     const { timing } = vehicle;
-    const most = this.best - this.given;
+    const most = this.best - this.fixedCost;
     const before = gap > 0 ? stops[gap - 1] : -1;
     const after = gap < route.count ? stops[gap] : -1;
     const legIn = before >= 0 ? routes.legs.between(before, value) : 0;
@@ -188,13 +195,13 @@ export class Insertion {
     return detour + Math.max(0, late) < most;
   }
 
-  private scanInOrder(route: Route): void {
+  private scanByProposals(route: Route): void {
     const { routes, value, partner, proposal } = this;
     const { count, stops, vehicle, late } = route;
     let gap = 0;
     let last = count;
     if (vehicle.timing !== undefined && late.cost === 0 && late.excess === 0) {
-      // Times rise along a route, so the window rules out its start and its end.
+      // Times rise along a route, so the value's window rules out the gaps near its two ends.
       const { timing } = vehicle;
       const { heads, tails } = routes.visits;
       const leeway = (this.best - this.base) / routes.warpPrice(vehicle);
@@ -205,28 +212,28 @@ export class Insertion {
       routes.meter.work += 2 * count;
     }
     for (; gap <= last; gap++) {
-      this.given = this.base;
-      if (!this.mayPay(route, gap, value) || (count > 0 && this.random.below(BLINK) === 0)) continue;
+      this.fixedCost = this.base;
+      if (!this.mayImprove(route, gap, value) || (count > 0 && this.random.below(BLINK) === 0)) continue;
       if (partner >= 0) this.scanDeliveries(route, gap);
-      else this.weigh(route, gap, proposal.begin(route).add(route, 0, gap).addStop(value).add(route, gap, count));
+      else this.evaluate(route, gap, proposal.begin(route).add(route, 0, gap).addStop(value).add(route, gap, count));
     }
   }
 
   private scanDeliveries(route: Route, gap: number): void {
     const { visits } = route.vehicle;
-    this.given = visits[this.value] + visits[this.partner] + this.detour;
+    this.fixedCost = visits[this.value] + visits[this.partner] + this.detour;
     for (let second = gap; second <= route.count; second++) {
-      if (second > gap && !this.mayPay(route, second, this.partner)) continue;
-      if (this.weigh(route, gap, this.draftPair(route, gap, second))) this.secondGap = second;
+      if (second > gap && !this.mayImprove(route, second, this.partner)) continue;
+      if (this.evaluate(route, gap, this.proposePair(route, gap, second))) this.secondGap = second;
     }
   }
 
-  private draftPair(route: Route, gap: number, second: number): RouteProposal {
+  private proposePair(route: Route, gap: number, second: number): RouteProposal {
     this.proposal.begin(route).add(route, 0, gap).addStop(this.value).add(route, gap, second);
     return this.proposal.addStop(this.partner).add(route, second, route.count);
   }
 
-  private weigh(route: Route, gap: number, proposal: RouteProposal): boolean {
+  private evaluate(route: Route, gap: number, proposal: RouteProposal): boolean {
     // A proposal does not price broken pairs, and an insertion mends none.
     const presentExcess = route.excess - route.pairExcess;
     const present = route.cost + this.routes.price * presentExcess;

@@ -1,12 +1,12 @@
 import type { Collection } from "@scree/core-model/backend";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
-import { Charge, type Vehicle } from "./vehicle.js";
+import { CostAndExcess, type Vehicle } from "./vehicle.js";
 
 /** One vehicle's stops, as they are and as they were before the trial. */
-export class Route extends Charge {
+export class Route extends CostAndExcess {
   readonly minCount: number;
   readonly maxCount: number;
-  /** Pinned, or for now another search's. */
+  /** Whether it must not change, as it is pinned or belongs to another search for this epoch. */
   frozen: boolean;
   touched = false;
   stops = new Int32Array(16);
@@ -14,7 +14,7 @@ export class Route extends Charge {
   /** By limit: the amounts added up. */
   readonly loads: Float64Array;
   /** The parts of its cost and excess that are due to time. */
-  readonly late = new Charge();
+  readonly late = new CostAndExcess();
   /** The part of its excess that is due to pickups and deliveries that are out of order or apart. */
   pairExcess = DOUBLE_ZERO;
   oldStops = new Int32Array(16);

@@ -1,3 +1,10 @@
+// The routing subsolver's own copy of the routes, with their costs and excesses. An excess is how far a route is over
+// its limits of load, length and time, counted in typical stops or legs.
+//
+// Changes are a trial until `keep` or `undo`. Between trials, every sum and total is current. During one, the totals
+// are those from before it, and the sums along a route are current only if its vehicle is sequenced. Other routes need
+// only their loads and legs to price an insertion, which saves going along them after each.
+
 import type { Program, Routing } from "@scree/core-model/backend";
 import { Legs } from "../../graph/values/legs.js";
 import { meanLeg } from "../../graph/values/mean-leg.js";
@@ -8,13 +15,9 @@ import { Route } from "./route.js";
 import { Vehicle } from "./vehicle.js";
 import { Visits } from "./visits.js";
 
-/** A typical leg goes to a neighbour of about this rank. */
+/** A typical leg goes to a neighbour of about this rank. It is the unit of temperatures and prices. */
 const TYPICAL_RANK = 6;
 
-/**
- * A specialist's own copy of the routes. Changes are a trial until `keep` or `undo`. During one, the
- * sums along a route are current only if its vehicle is sequenced.
- */
 export class Routes {
   readonly size: number;
   readonly legs: Legs;
@@ -23,15 +26,15 @@ export class Routes {
   readonly vehicles: Vehicle[];
   readonly all: Route[] = [];
   readonly visits: Visits;
-  /** By kind: the routes that are empty and not frozen, as of the last trial's end. */
-  readonly spares: IndexSet[];
+  /** By kind of vehicle: the routes that are empty and not frozen, as of the last trial's end. */
+  readonly emptyRoutes: IndexSet[];
   readonly paired: boolean;
   /** What a unit of excess costs. */
   price = 0.5;
   /** Without the trial: the cost, how many routes have stops, how many an excess, and how many values are missed. */
   cost = DOUBLE_ZERO;
   used = 0;
-  faulty = 0;
+  infeasible = 0;
   missing = 0;
   /** The trial's routes, and its change of what absences cost and of `missing`. */
   readonly touched = new Stack();
@@ -52,7 +55,7 @@ export class Routes {
     this.legs = legs;
     this.paired = routing.partners.some((partner) => partner >= 0);
     this.vehicles = vehicleTypes.map((type) => new Vehicle(program, type, legs, leg));
-    this.spares = vehicleTypes.map(() => new IndexSet(collections.length));
+    this.emptyRoutes = vehicleTypes.map(() => new IndexSet(collections.length));
     this.visits = new Visits(routing, legs, this.paired, meter);
     let mean = 0;
     for (const { rate, leastPrice, timing } of this.vehicles)
@@ -63,7 +66,7 @@ export class Routes {
   }
 
   get feasible(): boolean {
-    return this.faulty === 0 && this.missing === 0;
+    return this.infeasible === 0 && this.missing === 0;
   }
 
   total(route: Route): number {
@@ -150,8 +153,8 @@ export class Routes {
       if (!route.vehicle.sequenced) this.visits.refresh(route);
       this.cost += route.cost - route.oldCost;
       this.used += (route.count > 0 ? 1 : 0) - (route.oldCount > 0 ? 1 : 0);
-      this.faulty += (route.excess > 0 ? 1 : 0) - (route.oldExcess > 0 ? 1 : 0);
-      this.fileSpare(route);
+      this.infeasible += (route.excess > 0 ? 1 : 0) - (route.oldExcess > 0 ? 1 : 0);
+      this.updateEmptyRoutes(route);
     }
     this.cost += this.absenceChange;
     this.missing += this.missingChange;
@@ -180,23 +183,23 @@ export class Routes {
     }
   }
 
-  /** Notes that the trial leaves a value out, or with a sign of −1, takes it in. */
+  /** Counts that the trial leaves a value out, or with a sign of −1, takes it in. */
   countAbsence(value: number, sign: number): void {
     const absence = this.routing.absences[value];
     if (absence === Infinity) this.missingChange += sign;
     else this.absenceChange += sign * absence;
   }
 
-  /** Works out the totals and the spares afresh. */
+  /** Works out the totals and the empty routes afresh. */
   recount(): void {
     const { absences } = this.routing;
     this.cost = 0;
-    this.used = this.faulty = this.missing = 0;
+    this.used = this.infeasible = this.missing = 0;
     for (const route of this.all) {
       this.cost += route.cost;
       if (route.count > 0) this.used++;
-      if (route.excess > 0) this.faulty++;
-      this.fileSpare(route);
+      if (route.excess > 0) this.infeasible++;
+      this.updateEmptyRoutes(route);
     }
     for (let value = 0; value < this.size; value++) {
       if (this.visits.routes[value] >= 0) continue;
@@ -214,8 +217,8 @@ export class Routes {
     this.missingChange = 0;
   }
 
-  private fileSpare(route: Route): void {
-    const free = this.spares[this.routing.types[route.index]];
+  private updateEmptyRoutes(route: Route): void {
+    const free = this.emptyRoutes[this.routing.types[route.index]];
     if (route.count === 0 && !route.frozen && route.maxCount > 0) free.add(route.index);
     else free.remove(route.index);
   }

@@ -1,15 +1,21 @@
+// The ruin step of SISR (Christiaens and Vanden Berghe 2020). It takes strings of stops out of the routes that pass
+// near one value, which frees capacity and time in several routes at one place. Half of the strings are split, and
+// leave some stops in their middle. A pickup leaves with its delivery, and frozen routes lose nothing.
+
 import type { Random } from "../../util/random.js";
 import { IndexSet } from "../../util/stack.js";
 import type { Recreate } from "./recreate.js";
 import type { Route } from "./route.js";
 import type { Routes } from "./routes.js";
 
-/** The mean number of stops to take out. */
+/** The mean number of stops to take out. More reach further, but take longer and are accepted less often. */
 const REMOVALS = 10;
+/** The most stops in a string. Longer strings mean that fewer routes are ruined at once. */
 const LONGEST_STRING = 10;
+/** A route of so many stops may pass a place several times, so it loses another string at these odds. */
 const LONG_ROUTE = 50;
+const REVISIT_ODDS = 4;
 
-/** Takes strings of stops out of routes that pass near one value (Christiaens and Vanden Berghe 2020). */
 export class Ruin {
   private readonly taken: IndexSet;
   private longest = 0.5;
@@ -39,8 +45,7 @@ export class Ruin {
         continue;
       }
       const route = routes.all[visits.routes[value]];
-      // One long route passes the same place several times.
-      if (route.frozen || (route.touched && (route.count < LONG_ROUTE || random.below(4) !== 0))) continue;
+      if (route.frozen || (route.touched && (route.count < LONG_ROUTE || random.below(REVISIT_ODDS) !== 0))) continue;
       this.takeString(route, visits.positions[value]);
       strings--;
     }
@@ -62,7 +67,7 @@ export class Ruin {
 
   private begin(): void {
     this.taken.clear();
-    this.recreate.loose.clear();
+    this.recreate.unassigned.clear();
   }
 
   private takeString({ stops, count }: Route, position: number): void {
@@ -94,7 +99,7 @@ export class Ruin {
     if (taken.has(value)) return;
     taken.add(value);
     const route = routes.visits.routes[value];
-    this.recreate.loosen(value, route < 0);
+    this.recreate.addUnassigned(value, route < 0);
     if (route >= 0) routes.touch(routes.all[route]);
   }
 

@@ -3,8 +3,8 @@ import { Legs } from "../../graph/values/legs.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import { DurationSegment, over } from "./duration-segment.js";
 
-/** A cost and an excess that are being added up. */
-export class Charge {
+/** What a route costs, and how far it is over its limits. */
+export class CostAndExcess {
   cost = DOUBLE_ZERO;
   excess = DOUBLE_ZERO;
 }
@@ -94,7 +94,7 @@ export class Vehicle {
     return timing.service[from] + timing.rate * (this.timeLegs === undefined ? leg : this.timeLegs.between(from, to));
   }
 
-  // These three each hold until the next call of any.
+  // These three share one segment, which holds until the next call of any of them.
 
   visit(stop: number): DurationSegment {
     const timing = this.timing as Timing;
@@ -117,12 +117,12 @@ export class Vehicle {
     const timing = this.timing as Timing;
     let excess = this.leastPrice === Infinity ? over(whole.warp) : 0;
     if (timing.longest < Infinity)
-      excess += over(timing.leads[first] + whole.span + timing.trails[last] - timing.longest);
+      excess += over(timing.leads[first] + whole.duration + timing.trails[last] - timing.longest);
     return this.timeUnit * excess;
   }
 
   /** Adds the excess of the loads on the way, beyond that of the last. */
-  chargePeaks(stops: Int32Array, count: number, charge: Charge): void {
+  addPeakExcess(stops: Int32Array, count: number, sum: CostAndExcess): void {
     for (let index = 0; index < this.limits.length; index++) {
       const { running, amounts, unit, capacity } = this.limits[index];
       if (!running) continue;
@@ -132,12 +132,12 @@ export class Vehicle {
         load += amounts[stops[i]];
         if (load > peak) peak = load;
       }
-      charge.excess += unit * (over(peak - capacity) - over(load - capacity));
+      sum.excess += unit * (over(peak - capacity) - over(load - capacity));
     }
   }
 
-  /** Where lateness has a price it carries on to later stops, so only a walk along them can add it up. */
-  chargeLateness(stops: Int32Array, count: number, charge: Charge): void {
+  /** Lateness that has a price delays the later stops too, unlike time warp, so it is added up stop by stop. */
+  addLateness(stops: Int32Array, count: number, sum: CostAndExcess): void {
     const { firsts, ready, due, prices, lastDue, lastPrices } = this.timing as Timing;
     let time = firsts[stops[0]];
     for (let i = 0; i <= count; i++) {
@@ -147,8 +147,8 @@ export class Vehicle {
         time = Math.max(ready[stop], time + this.gap(stops[i - 1], stop, this.legs.between(stops[i - 1], stop)));
       const lateness = over(time - (ending ? lastDue : due)[stop]);
       const price = (ending ? lastPrices : prices)[stop];
-      if (price === Infinity) charge.excess += this.timeUnit * lateness;
-      else charge.cost += price * lateness;
+      if (price === Infinity) sum.excess += this.timeUnit * lateness;
+      else sum.cost += price * lateness;
     }
   }
 }

@@ -82,12 +82,12 @@ export class Visits {
       route.excess += vehicle.limits[limit].overload(load, first, last, length);
     }
     if (vehicle.timing !== undefined) this.refreshTimes(route);
-    if (vehicle.running) vehicle.chargePeaks(stops, count, route);
-    if (this.paired) this.chargePairs(route);
+    if (vehicle.running) vehicle.addPeakExcess(stops, count, route);
+    if (this.paired) this.addPairExcess(route);
     this.meter.work += 20 + (vehicle.timing !== undefined ? 20 : 5) * count;
   }
 
-  private chargePairs(route: Route): void {
+  private addPairExcess(route: Route): void {
     const { stops, count } = route;
     const { partners, pickups } = this.routing;
     for (let i = 0; i < count; i++) {
@@ -108,7 +108,7 @@ export class Visits {
     this.refreshTails(route);
     whole.join(this.heads[last], 0, vehicle.arrival(last));
     late.excess = vehicle.overtime(whole, stops[0], last);
-    if (vehicle.leastPrice < Infinity && over(whole.warp) > 0) vehicle.chargeLateness(stops, count, late);
+    if (vehicle.leastPrice < Infinity && over(whole.warp) > 0) vehicle.addLateness(stops, count, late);
     route.cost += late.cost;
     route.excess += late.excess;
   }

@@ -1,3 +1,11 @@
+// Tabu search for the makespan of a job shop, flexible or not. Only a change on a critical path can shorten a schedule,
+// so each step takes one such path and cuts it into blocks, which are its tasks in a row on one machine.
+//
+// A task moves to or from an end of its block (the neighbourhood N7 of Zhang, Li, Guan and Rao 2007), or to another
+// machine (after Mastrolilli and Gambardella 2000). Moves are compared by estimates from the heads and tails (Balas and
+// Vazacopoulos 1998), and only the chosen one is computed exactly. Putting two tasks back in their old order is then
+// tabu for a few steps.
+
 import type { Scheduling } from "@scree/core-model/backend";
 import type { Operators } from "../../graph/values/operators.js";
 import { larger, NEVER, type Timetable } from "../../moves/timetables/timetable.js";
@@ -5,16 +13,27 @@ import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
 import { DisjunctiveGraph } from "./disjunctive-graph.js";
 
-/** The fewest steps for which a move may not be undone. */
+/**
+ * The fewest steps for which a move may not be undone, the range of the random steps that are added, and that of more
+ * for a change of mode. Longer tenures escape from deeper optima, but forbid more good moves.
+ */
 const TENURE = 3;
+const TENURE_SPREAD = 6;
+const MODE_TENURE_SPREAD = 9;
+const LONGER_THAN_ANY_TENURE = 1000;
+/** The size of the hash table of tabu pairs. A collision only makes another move tabu for a while. */
 const PAIR_SLOTS = 1 << 14;
-/** In a long block, no task passes more than this many others. */
-const FARTHEST = 32;
+/** No task passes more than this many others, or a long block would take quadratic time to estimate. */
+const MOST_SHIFT = 32;
+/** With setups, a shift inside a block can gain too. Each task tries one, past at most so many others. */
+const MOST_INNER_SHIFT = 7;
+/** The share of a change of duration that is added to an estimate, which favours modes that leave less work. */
+const WORKLOAD_WEIGHT = 0.5;
 
 const slotOf = (first: number, second: number): number =>
   Math.imul(Math.imul(first, 0x85ebca6b) + second, 0x9e3779b1) >>> 18;
 
-/** A task for a place between two others. Within a block, it passes the tasks of the path from `from` to `to`. */
+/** A move of a task to between two others. Within a block, it passes the tasks of the path from `from` to `to`. */
 class Candidate {
   task = -1;
   mode = 0;
@@ -33,24 +52,20 @@ class Candidate {
   }
 }
 
-/**
- * Tabu search on the blocks of a critical path: the neighbourhood N7 (Zhang, Li, Guan and Rao 2007) with the estimates
- * of Balas and Vazacopoulos (1998), and changes of machine after Mastrolilli and Gambardella (2000).
- */
 export class CriticalPathTabu {
-  readonly shop: DisjunctiveGraph;
+  readonly graph: DisjunctiveGraph;
   /** By the slot of two tasks: until when the first may not come before the second again. */
-  private readonly bans = new Float64Array(PAIR_SLOTS);
+  private readonly pairTabu = new Float64Array(PAIR_SLOTS);
   /** By mode: until when its task may not go back to it. */
-  private readonly modeBans: Float64Array;
-  private clock = DOUBLE_ZERO;
+  private readonly modeTabu: Float64Array;
+  private iteration = DOUBLE_ZERO;
   private readonly path: Int32Array;
   private pathLength = 0;
-  private record = Infinity;
+  private aspiration = Infinity;
   private readonly best = new Candidate();
   /** A random one of the tabu moves. */
   private readonly fallback = new Candidate();
-  /** Of the best candidate, and of the one on offer. */
+  /** The estimates of the best candidate and of the one that is being offered. */
   private bestEstimate = Infinity;
   private estimate = Infinity;
   private ties = 0;
@@ -61,26 +76,29 @@ export class CriticalPathTabu {
     private readonly random: Random,
     private readonly meter: Operators,
   ) {
-    this.shop = new DisjunctiveGraph(scheduling, meter);
-    this.modeBans = new Float64Array(scheduling.modes.duration.length);
+    this.graph = new DisjunctiveGraph(scheduling, meter);
+    this.modeTabu = new Float64Array(scheduling.modes.duration.length);
     this.path = new Int32Array(scheduling.tails.length);
   }
 
   begin(timetable: Timetable, target: number): void {
-    this.shop.load(timetable, target);
-    this.clock += 1000;
+    this.graph.load(timetable, target);
+    this.iteration += LONGER_THAN_ANY_TENURE;
   }
 
-  /** Makes the best move that is allowed. A tabu one is, if it promises less than `record`. False if there is none. */
-  step(record: number): boolean {
+  /**
+   * Makes the best move that is not tabu or is estimated below `aspiration`, or else a random tabu one. False if there is
+   * no move.
+   */
+  step(aspiration: number): boolean {
     const { path, best, fallback } = this;
-    const { next, modes } = this.shop;
+    const { next, modes } = this.graph;
     const { modeStart } = this.scheduling;
-    this.record = record;
+    this.aspiration = aspiration;
     this.bestEstimate = Infinity;
     best.task = fallback.task = -1;
     this.ties = this.offers = 0;
-    this.clock++;
+    this.iteration++;
     this.findPath();
     const { pathLength } = this;
     for (let first = 0, last = 0; first < pathLength; first = ++last) {
@@ -99,20 +117,20 @@ export class CriticalPathTabu {
   }
 
   private findPath(): void {
-    const { shop, random, path } = this;
-    const { sources, releases, tails, durations, setups, none } = shop;
+    const { graph, random, path } = this;
+    const { sources, releases, tails, durations, setups, none } = graph;
     const { start, tasks, lags } = this.scheduling.successors;
     let length = 0;
     let task = -1;
     let seen = 0;
     for (let i = 0; i < sources.length; i++) {
       const source = sources[i];
-      if (releases[source] + tails[source] === shop.makespan && random.below(++seen) === 0) task = source;
+      if (releases[source] + tails[source] === graph.makespan && random.below(++seen) === 0) task = source;
     }
     while (task >= 0) {
       path[length++] = task;
       const rest = tails[task] - durations[task];
-      const after = shop.next[task];
+      const after = graph.next[task];
       seen = after !== none && tails[after] + setups[after] === rest ? 1 : 0;
       let next = seen === 1 ? after : -1;
       for (let arc = start[task]; arc < start[task + 1]; arc++)
@@ -125,26 +143,26 @@ export class CriticalPathTabu {
 
   private tryBlock(first: number, last: number): void {
     const { path } = this;
-    const { hasSetups, heads, tails, durations } = this.shop;
+    const { hasSetups, heads, tails, durations } = this.graph;
     // Without setups, only a change at an end of a block that meets another can shorten the path.
-    const front = hasSetups || heads[path[first]] > this.shop.origin;
+    const front = hasSetups || heads[path[first]] > this.graph.origin;
     const back = hasSetups || tails[path[last]] !== durations[path[last]];
-    for (let i = Math.max(first, last - FARTHEST); i < last && (back || i === first); i++) {
+    for (let i = Math.max(first, last - MOST_SHIFT); i < last && (back || i === first); i++) {
       this.tryShift(i, last);
       if (i + 1 < last) this.tryShift(last, i);
     }
-    for (let i = first + 1; front && i < Math.min(last, first + FARTHEST); i++) {
+    for (let i = first + 1; front && i < Math.min(last, first + MOST_SHIFT); i++) {
       this.tryShift(first, i);
       if (i > first + 1) this.tryShift(i, first);
     }
     for (let i = first + 1; hasSetups && i + 1 < last; i++)
-      this.tryShift(i, Math.min(last - 1, i + this.random.scaleFree(7)) | 0);
+      this.tryShift(i, Math.min(last - 1, i + this.random.scaleFree(MOST_INNER_SHIFT)) | 0);
   }
 
   /** Moves the task at one index of the path just past that at another. */
   private tryShift(from: number, to: number): void {
-    const { shop, path, bans, clock } = this;
-    const { ends, tails, jobHeads, jobTails, durations, modes, previous, next, hasSetups } = shop;
+    const { graph, path, pairTabu, iteration } = this;
+    const { ends, tails, jobHeads, jobTails, durations, modes, previous, next, hasSetups } = graph;
     const task = path[from];
     const passed = path[to];
     const later = to > from;
@@ -155,17 +173,17 @@ export class CriticalPathTabu {
     let end = ends[neighbour];
     let estimate = NEVER;
     let tabu = false;
-    // The longest path leaves the reordered tasks from one of them.
+    // The estimate is the longest path through any of the reordered tasks.
     for (let k = low; k <= high; k++) {
       const each = k === to ? task : path[later ? k + 1 : k - 1];
-      if (hasSetups) end += shop.setupBetween(modes[neighbour], modes[each]);
+      if (hasSetups) end += graph.setupBetween(modes[neighbour], modes[each]);
       end = larger(jobHeads[each], end) + durations[each];
       estimate = larger(estimate, end + jobTails[each]);
-      tabu ||= k !== to && bans[later ? slotOf(each, task) : slotOf(task, each)] > clock;
+      tabu ||= k !== to && pairTabu[later ? slotOf(each, task) : slotOf(task, each)] > iteration;
       neighbour = each;
     }
     const after = next[path[high]];
-    this.estimate = larger(estimate, end + shop.setupBetween(modes[neighbour], modes[after]) + tails[after]);
+    this.estimate = larger(estimate, end + graph.setupBetween(modes[neighbour], modes[after]) + tails[after]);
     this.meter.work += 15 + 6 * (high - low + 1);
     this.offer(tabu)?.set(
       task,
@@ -178,26 +196,26 @@ export class CriticalPathTabu {
   }
 
   private tryMode(task: number, mode: number): void {
-    const { shop } = this;
-    const { ends, tails, modes, machines, next, none } = shop;
+    const { graph } = this;
+    const { ends, tails, modes, machines, next, none } = graph;
     const machine = machines[mode];
     const duration = this.scheduling.modes.duration[mode];
-    const growth = duration - shop.durations[task];
-    const jobHead = shop.jobHeads[task];
-    const jobTail = shop.jobTails[task];
+    const growth = duration - graph.durations[task];
+    const jobHead = graph.jobHeads[task];
+    const jobTail = graph.jobTails[task];
     const head = larger(jobHead, this.scheduling.modes.release[mode]);
     const stays = machine === machines[modes[task]];
-    let least = stays ? shop.heads[task] + tails[task] + growth : Infinity;
-    let bestBefore = shop.previous[task];
+    let least = stays ? graph.heads[task] + tails[task] + growth : Infinity;
+    let bestBefore = graph.previous[task];
     let bestAfter = next[task];
     let work = 0;
-    for (let before = none, after = machine < 0 ? none : shop.firsts[machine]; !stays; after = next[after]) {
+    for (let before = none, after = machine < 0 ? none : graph.firsts[machine]; !stays; after = next[after]) {
       const tail = tails[after];
       work += 4;
       const mustPrecede = tail > jobTail && ends[after] <= jobHead;
       if (!mustPrecede) {
-        const start = larger(head, ends[before] + shop.setupBetween(modes[before], mode));
-        const estimate = start + duration + larger(jobTail, tail + shop.setupBetween(mode, modes[after]));
+        const start = larger(head, ends[before] + graph.setupBetween(modes[before], mode));
+        const estimate = start + duration + larger(jobTail, tail + graph.setupBetween(mode, modes[after]));
         if (estimate < least) {
           least = estimate;
           bestBefore = before;
@@ -208,15 +226,14 @@ export class CriticalPathTabu {
       before = after;
     }
     this.meter.work += work;
-    // Of equal estimates, the one that leaves less work is better.
-    this.estimate = least + growth * 0.5;
-    this.offer(this.modeBans[mode] > this.clock)?.set(task, mode, bestBefore, bestAfter, 0, 0);
+    this.estimate = least + growth * WORKLOAD_WEIGHT;
+    this.offer(this.modeTabu[mode] > this.iteration)?.set(task, mode, bestBefore, bestAfter, 0, 0);
   }
 
   /** Where to describe the move that has just been estimated, if it is to be kept. */
   private offer(tabu: boolean): Candidate | undefined {
     const { estimate, random } = this;
-    if (tabu && estimate >= this.record)
+    if (tabu && estimate >= this.aspiration)
       return this.best.task < 0 && random.below(++this.offers) === 0 ? this.fallback : undefined;
     if (estimate < this.bestEstimate) this.ties = 0;
     if (estimate > this.bestEstimate || random.below(++this.ties) !== 0) return undefined;
@@ -225,13 +242,13 @@ export class CriticalPathTabu {
   }
 
   private make({ task, mode, before, after, from, to }: Candidate): void {
-    const { shop, random, path } = this;
-    const until = this.clock + TENURE + random.below(2 * TENURE);
-    const left = shop.modes[task];
-    const done = shop.move(task, mode, before, after);
-    // One that turns out to make a cycle is banned itself.
-    if (mode !== left) this.modeBans[done ? left : mode] = until + random.below(3 * TENURE);
+    const { graph, random, path } = this;
+    const until = this.iteration + TENURE + random.below(TENURE_SPREAD);
+    const left = graph.modes[task];
+    const done = graph.move(task, mode, before, after);
+    // A move that would have made a cycle becomes tabu itself, in place of its reverse.
+    if (mode !== left) this.modeTabu[done ? left : mode] = until + random.below(MODE_TENURE_SPREAD);
     for (let i = Math.min(from, to); i <= Math.max(from, to); i++)
-      if (i !== from) this.bans[to > from === done ? slotOf(task, path[i]) : slotOf(path[i], task)] = until;
+      if (i !== from) this.pairTabu[to > from === done ? slotOf(task, path[i]) : slotOf(path[i], task)] = until;
   }
 }

@@ -1,3 +1,10 @@
+// The disjunctive graph (Roy and Sussmann 1964) of tasks that each need at most one machine. Its arcs are the
+// precedences and the order on each machine. A task's head is the longest path to its start, and its tail the longest
+// path from there on.
+//
+// It keeps the tasks in a topological order, and refuses a move that would make a cycle. A move reorders only the tasks
+// between its two places, so only the heads from there on and the tails up to there are computed again.
+
 import type { Modes, Scheduling } from "@scree/core-model/backend";
 import { DEBUG } from "#debug";
 import type { Operators } from "../../graph/values/operators.js";
@@ -5,7 +12,6 @@ import { larger, NEVER, setupOf, type Timetable } from "../../moves/timetables/t
 import { assert } from "../../util/debug/assert.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 
-/** The disjunctive graph of tasks that each need at most one machine, with the longest paths to and from each. */
 export class DisjunctiveGraph {
   /** Stands for no task. No path goes through it. */
   readonly none: number;

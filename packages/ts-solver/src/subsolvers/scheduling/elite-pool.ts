@@ -1,11 +1,26 @@
+// The population of a makespan search, and the two ways to make a child of it. The distance between two schedules is
+// the sum of their starts' differences. A new schedule replaces a member near it that is no better, is dropped if one
+// near it is better, and otherwise replaces the worst. What counts as near shrinks to 0 over a round, so the pool first
+// explores and then converges (Constantino and Segura 2022).
+
 import type { Scheduling } from "@scree/core-model/backend";
 import { TaskSorter, Timetable } from "../../moves/timetables/timetable.js";
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 import type { Random } from "../../util/random.js";
 
-/** At first, as a share of the distance between random members. */
+/**
+ * What counts as near at first, as a share of the distance between the first members. More keeps variety for longer.
+ */
 const RADIUS = 0.5;
+/** The most random changes to a child of `crossover`. More add variety, and keep less of what its parents got right. */
 const MOST_MUTATIONS = 3;
+/**
+ * How far along the path a child of `relink` lies: the least share, the range above that, and the range by which each
+ * job differs. Tabu search would lead a child that is close to a parent back to it.
+ */
+const LEAST_STEP = 0.25;
+const STEP_RANGE = 0.5;
+const STEP_NOISE = 0.5;
 
 /** The starts' differences added up, or some of them once that is above `most`. */
 function distance({ starts: a }: Timetable, { starts: b }: Timetable, most: number): number {
@@ -21,7 +36,6 @@ function reachOf({ starts }: Timetable): number {
   return reach;
 }
 
-/** Good schedules that are kept apart by a distance that shrinks as time runs out (Constantino and Segura 2022). */
 export class ElitePool {
   readonly members: Timetable[] = [];
   capacity = 1;
@@ -71,7 +85,7 @@ export class ElitePool {
       this.spread += distance(members[i - 1], members[i], Infinity) / (members.length - 1);
   }
 
-  /** The order and the modes of a schedule on a path between two members (Peng, Lü and Cheng 2015). */
+  /** Path relinking: the order and the modes of a schedule between two members (Peng, Lü and Cheng 2015). */
   relink(child: Timetable): void {
     const { members, random, shares } = this;
     const { keys } = this.sorter;
@@ -79,19 +93,21 @@ export class ElitePool {
     const index = random.below(members.length);
     const first = members[index];
     const second = this.mateOf(index);
-    const middle = 0.25 + 0.5 * random.fraction();
+    const middle = LEAST_STEP + STEP_RANGE * random.fraction();
     for (let task = 0; task < keys.length; task++) {
-      // A chain of tasks goes the same way along the path.
+      // The tasks of one job go equally far along the path.
       const chained = start[task] < start[task + 1];
-      shares[task] = chained ? shares[tasks[start[task]]] : middle + 0.5 * (random.fraction() - 0.5);
+      shares[task] = chained ? shares[tasks[start[task]]] : middle + STEP_NOISE * (random.fraction() - 0.5);
       keys[task] = first.starts[task] + shares[task] * (second.starts[task] - first.starts[task]);
       child.modes[task] = (random.fraction() < shares[task] ? second : first).modes[task];
     }
     this.sorter.sort(child.order);
   }
 
-  /** One member's tasks in a window of time, and the others in another's order (Debels and Vanhoucke 2007). */
-  splice(child: Timetable): void {
+  /**
+   * Crossover: one member's tasks in a window of time, and the others in another's order (Debels and Vanhoucke 2007).
+   */
+  crossover(child: Timetable): void {
     const { members, random } = this;
     const { keys } = this.sorter;
     const { modeStart } = this.scheduling;

@@ -1,3 +1,11 @@
+// The subsolver for the makespan: a memetic algorithm. Where all resources are machines, a child comes from path
+// relinking and is improved by tabu search (Peng, Lü and Cheng 2015). Otherwise it comes from a crossover and is
+// justified.
+//
+// The graph evaluates each schedule that beats those before it. One that breaks a rule which the compiler did not
+// understand is left to the general moves to repair. Those also get a small share of the work in any case, since the
+// model may allow schedules that the compiler did not see.
+
 import type { Program, Scheduling } from "@scree/core-model/backend";
 import type { Operators } from "../../graph/values/operators.js";
 import { DispatchRule } from "../../moves/timetables/dispatch-rule.js";
@@ -16,15 +24,8 @@ import type { Random } from "../../util/random.js";
 import { CriticalPathTabu } from "./critical-path-tabu.js";
 import { DisjunctiveGraph } from "./disjunctive-graph.js";
 import { ElitePool } from "./elite-pool.js";
+import * as tuning from "./tuning.js";
 
-/** For each task: the work of a glance by the general moves, and the work between two. */
-const GLANCE = 2e3;
-const BETWEEN_GLANCES = 1e5;
-
-/**
- * Breeds short schedules. Each child is improved by tabu search where all resources are machines, and otherwise by
- * justification. One that the graph refuses is left to the general moves to mend.
- */
 export class MakespanSearch extends Specialist {
   private readonly random: Random;
   private readonly penalties: Penalties;
@@ -37,16 +38,16 @@ export class MakespanSearch extends Specialist {
   private readonly size: number;
   private readonly codec: ScheduleCodec;
   private readonly scheduler: SerialScheduler;
-  private readonly dispatch: DispatchRule;
-  private readonly elite: ElitePool;
+  private readonly dispatchRule: DispatchRule;
+  private readonly pool: ElitePool;
   private readonly tabu: CriticalPathTabu | undefined;
   /** The best of the present run, and room for what the graph holds. */
   private readonly child: Timetable;
-  private readonly held: Timetable;
+  private readonly inGraph: Timetable;
   /** A typical duration, and the latest end that any task may have. */
   private scale = DOUBLE_ZERO;
   private horizon = -Infinity;
-  /** The greatest makespan that would beat what the graph has taken, and the cost that the child must beat to be reported. */
+  /** The greatest makespan that would beat what the graph has taken; and what a child must beat to be reported. */
   private target = Infinity;
   private reported = -Infinity;
   private progress = DOUBLE_ZERO;
@@ -55,12 +56,12 @@ export class MakespanSearch extends Specialist {
   private loads = -1;
   private endOfRun = DOUBLE_ZERO;
   private nextReport = DOUBLE_ZERO;
-  /** The work of a spell of mending, and what is left of it. */
-  private burst = DOUBLE_ZERO;
-  private mending = DOUBLE_ZERO;
-  private refusals = 0;
-  private nextMending = DOUBLE_ZERO;
-  private nextGlance = DOUBLE_ZERO;
+  /** The work of the general moves' present turn, and what is left of it. */
+  private repairWork = DOUBLE_ZERO;
+  private repairLeft = DOUBLE_ZERO;
+  private rejections = 0;
+  private nextRepair = DOUBLE_ZERO;
+  private nextGeneralTurn = DOUBLE_ZERO;
   private recordBefore = 0;
 
   constructor(parts: SearchParts, moves: GeneralMoves) {
@@ -77,16 +78,16 @@ export class MakespanSearch extends Specialist {
     this.size = scheduling.tails.length;
     this.codec = new ScheduleCodec(parts.graph, parts.random, parts.penalties, parts.objectives, scheduling);
     this.scheduler = new SerialScheduler(scheduling, this.meter);
-    this.dispatch = new DispatchRule(scheduling, parts.random);
-    this.elite = new ElitePool(scheduling, parts.random);
+    this.dispatchRule = new DispatchRule(scheduling, parts.random);
+    this.pool = new ElitePool(scheduling, parts.random);
     this.tabu = DisjunctiveGraph.suits(scheduling)
       ? new CriticalPathTabu(scheduling, parts.random, this.meter)
       : undefined;
     this.child = new Timetable(scheduling);
-    this.held = new Timetable(scheduling);
-    this.firstWork = 1e4 * this.size;
+    this.inGraph = new Timetable(scheduling);
+    this.firstWork = tuning.FIRST_WORK * this.size;
     this.runWork = this.firstWork / 2;
-    this.nextGlance = BETWEEN_GLANCES * this.size;
+    this.nextGeneralTurn = tuning.GENERAL_INTERVAL * this.size;
     const { duration, absent, latest } = scheduling.modes;
     for (let mode = 0; mode < duration.length; mode++) {
       this.scale += duration[mode] / duration.length;
@@ -99,12 +100,20 @@ export class MakespanSearch extends Specialist {
   }
 
   plan(work: number): void {
-    const { tabu, size, elite } = this;
+    const { tabu, size, pool } = this;
     const total = work * (tabu ? this.mailbox.count : 1);
-    // More time goes partly to more runs of tabu search, and partly to longer ones.
-    const runs = tabu ? (total / (300 * size * size)) ** 0.75 : total / (400 * size);
-    elite.reset(runs < 8 ? 1 : Math.min(tabu ? 50 : 400, (tabu ? 0.8 : 0.3) * Math.sqrt(runs)) | 0);
-    this.runWork = elite.capacity === 1 ? work : total / runs;
+    const runs = tabu
+      ? (total / (tuning.RUN_WORK * size * size)) ** tuning.RUN_GROWTH
+      : total / (tuning.CHILD_WORK * size);
+    pool.reset(
+      runs < tuning.LEAST_RUNS
+        ? 1
+        : Math.min(
+            tabu ? tuning.TABU_POOL : tuning.LIST_POOL,
+            (tabu ? tuning.TABU_POOL_GROWTH : tuning.LIST_POOL_GROWTH) * Math.sqrt(runs),
+          ) | 0,
+    );
+    this.runWork = pool.capacity === 1 ? work : total / runs;
     this.endOfRun = Math.min(this.endOfRun, this.meter.work);
   }
 
@@ -115,16 +124,16 @@ export class MakespanSearch extends Specialist {
 
   protected iterate(): void {
     const { tabu, child, meter } = this;
-    if (this.mending > 0) {
-      this.mend();
+    if (this.repairLeft > 0) {
+      this.repair();
       return;
     }
     this.budget.iterations++;
     if (!tabu || !this.running) this.beginChild();
     else if (meter.work >= this.endOfRun || !tabu.step(child.cost)) this.endChild();
-    else if (tabu.shop.makespan < child.cost) tabu.shop.store(child);
+    else if (tabu.graph.makespan < child.cost) tabu.graph.store(child);
     if (meter.work >= this.nextReport) this.handOver();
-    if (meter.work >= this.nextGlance && this.mending <= 0) this.glance();
+    if (meter.work >= this.nextGeneralTurn && this.repairLeft <= 0) this.startGeneralTurn();
   }
 
   override handOver(): void {
@@ -137,7 +146,7 @@ export class MakespanSearch extends Specialist {
       this.codec.read(child);
       this.scheduler.build(child);
       this.target = Math.min(this.target, this.makespanOfGraph() - 1);
-    } else this.breed();
+    } else this.createChild();
     this.loads = this.evaluator.loads;
     this.reported = this.target + 1;
     meter.work += 60 * this.size;
@@ -146,26 +155,26 @@ export class MakespanSearch extends Specialist {
       return;
     }
     tabu.begin(child, Math.min(this.target, this.horizon));
-    tabu.shop.store(child);
+    tabu.graph.store(child);
     this.running = true;
     this.endOfRun = meter.work + this.runWork;
   }
 
-  private breed(): void {
-    const { elite, tabu, child, dispatch } = this;
-    const first = elite.members.length === 0;
-    if (!elite.full) {
-      if (tabu || this.scheduling.modes.duration.length > this.size) dispatch.run(child, first ? 0 : 1);
-      if (!tabu) dispatch.sort(child, first ? 0 : this.random.fraction());
-    } else if (!tabu) elite.splice(child);
-    else if (elite.capacity === 1) child.copy(elite.best());
-    else elite.relink(child);
+  private createChild(): void {
+    const { pool, tabu, child, dispatchRule } = this;
+    const first = pool.members.length === 0;
+    if (!pool.full) {
+      if (tabu || this.scheduling.modes.duration.length > this.size) dispatchRule.run(child, first ? 0 : 1);
+      if (!tabu) dispatchRule.sort(child, first ? 0 : this.random.fraction());
+    } else if (!tabu) pool.crossover(child);
+    else if (pool.capacity === 1) child.copy(pool.best());
+    else pool.relink(child);
   }
 
   private makespanOfGraph(): number {
-    const { modes, starts } = this.held;
+    const { modes, starts } = this.inGraph;
     const { absent, duration } = this.scheduling.modes;
-    this.codec.read(this.held);
+    this.codec.read(this.inGraph);
     let makespan = -Infinity;
     for (let task = 0; task < this.size; task++) {
       if (absent[modes[task]] === 0)
@@ -175,20 +184,20 @@ export class MakespanSearch extends Specialist {
   }
 
   private justify(): void {
-    const { scheduler, child, elite } = this;
+    const { scheduler, child, pool } = this;
     scheduler.build(child);
     scheduler.justify(child);
-    elite.admit(child, this.progress);
-    this.meter.work += 30 * elite.capacity;
-    if (this.refusals === 0) this.handOver();
+    pool.admit(child, this.progress);
+    this.meter.work += 30 * pool.capacity;
+    if (this.rejections === 0) this.handOver();
   }
 
-  /** The searches tell each other of every child, and so share one population. */
+  /** Searches send each other every child of tabu search, as an order and modes, and so share one population. */
   private endChild(): void {
-    const { child, elite, size, mailbox } = this;
+    const { child, pool, size, mailbox } = this;
     this.running = false;
     this.handOver();
-    elite.admit(child, this.progress);
+    pool.admit(child, this.progress);
     if (mailbox.count === 1) return;
     mailbox.outbox = new Float64Array(2 * size);
     mailbox.outbox.set(child.order);
@@ -197,52 +206,57 @@ export class MakespanSearch extends Specialist {
       child.order.set(message.subarray(0, size));
       child.modes.set(message.subarray(size));
       this.scheduler.build(child);
-      elite.admit(child, this.progress);
+      pool.admit(child, this.progress);
     }
   }
 
-  /** Reports take a tenth of the time at most. */
+  /** Offers the child to the graph, and starts a repair if that rejects it. */
   private report(): void {
     const { meter, child } = this;
     const before = meter.work;
     this.reported = child.cost;
-    let sound = false;
+    let feasible = false;
     if (this.codec.write(child)) {
       this.evaluator.evaluate();
-      sound = this.penalties.nextViolation === 0;
-      // After many refusals, mending goes on from where it was as often as from a new schedule.
-      this.evaluator.conclude(sound || this.refusals % 2 === 0);
+      feasible = this.penalties.nextViolation === 0;
+      // Every second repair starts from the rejected schedule, and the others go on from where the last one ended.
+      this.evaluator.conclude(feasible || this.rejections % 2 === 0);
     }
-    this.nextReport = meter.work + 10 * (meter.work - before);
-    if (sound) this.target = Math.min(this.target, child.cost - 1);
-    if (sound || meter.work < this.nextMending) return;
-    this.burst = this.mending = (meter.work - before + 100 * this.size) * 20 * 1.3 ** Math.min(++this.refusals, 30);
+    this.nextReport = meter.work + tuning.REPORT_SPACING * (meter.work - before);
+    if (feasible) this.target = Math.min(this.target, child.cost - 1);
+    if (feasible || meter.work < this.nextRepair) return;
+    this.repairWork = this.repairLeft =
+      (meter.work - before + tuning.REPORT_OVERHEAD * this.size) *
+      tuning.REPAIR_LENGTH *
+      tuning.REPAIR_GROWTH ** Math.min(++this.rejections, tuning.MOST_REPAIR_GROWTHS);
     this.recordBefore = this.record.version;
   }
 
-  /** The model may allow schedules that the compiler did not see, which only the general moves can reach. */
-  private glance(): void {
-    this.burst = this.mending = GLANCE * this.size;
-    this.nextGlance = this.meter.work + BETWEEN_GLANCES * this.size;
+  /** Gives the general moves a short turn, though nothing has been rejected. */
+  private startGeneralTurn(): void {
+    this.repairWork = this.repairLeft = tuning.GENERAL_WORK * this.size;
+    this.nextGeneralTurn = this.meter.work + tuning.GENERAL_INTERVAL * this.size;
     this.recordBefore = this.record.version;
   }
 
-  /** A short annealing, which gets longer each time that it fails. Breeding then gets as much time. */
-  private mend(): void {
+  /** One general move of a short annealing. The next repair waits until the children have had as much work. */
+  private repair(): void {
     const { meter } = this;
     const before = meter.work;
-    this.annealer.temperature = (0.02 * this.scale * Math.min(this.refusals, 10) * this.mending) / this.burst;
+    this.annealer.temperature =
+      (tuning.REPAIR_HEAT * this.scale * Math.min(this.rejections, tuning.MOST_HEAT_STEPS) * this.repairLeft) /
+      this.repairWork;
     this.penalties.price = Math.max(this.penalties.price, this.scale);
     this.moves.step();
-    this.mending -= meter.work - before;
+    this.repairLeft -= meter.work - before;
     this.endOfRun += meter.work - before;
     if (this.record.version !== this.recordBefore && this.penalties.broken.length === 0) {
       const makespan = this.makespanOfGraph();
-      if (makespan <= this.target) this.refusals >>= 1;
+      if (makespan <= this.target) this.rejections >>= 1;
       this.target = Math.min(this.target, makespan - 1);
-      if (makespan <= this.reported) this.mending = 0;
+      if (makespan <= this.reported) this.repairLeft = 0;
     }
     this.recordBefore = this.record.version;
-    if (this.mending <= 0) this.nextMending = meter.work + this.burst;
+    if (this.repairLeft <= 0) this.nextRepair = meter.work + this.repairWork;
   }
 }

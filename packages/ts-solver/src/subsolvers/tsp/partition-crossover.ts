@@ -1,7 +1,11 @@
+// Partition crossover (Whitley, Hains and Howe 2009). Without the legs that two tours share, their other legs fall into
+// connected components. The child starts as the first tour, and takes a component from the second if that is shorter
+// there and still leaves one tour. So the child is always a tour, and never longer than the first.
+
 import type { Legs } from "../../graph/values/legs.js";
 import type { Operators } from "../../graph/values/operators.js";
 
-/** By city. */
+/** By city: the most work for testing components. Each test passes all forks, so many would take quadratic time. */
 const MOST_WORK = 500;
 
 /** By city: the one before it and the one after. */
@@ -16,23 +20,19 @@ function linksOf(tour: Int32Array | Float64Array): Int32Array {
   return links;
 }
 
-/**
- * Partition crossover (Whitley, Hains and Howe 2009): the legs in which two tours differ fall into parts,
- * and each part is taken from the other tour if that is shorter there and still leaves one tour.
- */
 export class PartitionCrossover {
-  /** What the parts that have been chosen save. */
+  /** What the components that have been chosen save. */
   saved = 0;
   private work = 0;
   private readonly start: number;
   /** For each parent. */
   private readonly links: readonly Int32Array[];
-  /** A fork is a city whose neighbours differ. By city: its number among those, or −1; and by fork: its city. */
+  /** A fork is a city whose neighbours differ between the parents. By city: its fork, or −1; and by fork: its city. */
   private readonly forks: Int32Array;
   private readonly cities: Int32Array;
   /** For each parent, by fork: the next forks in both directions. */
   private readonly jumps: readonly Int32Array[];
-  private readonly parts: Int32Array;
+  private readonly components: Int32Array;
   private readonly gains: Float64Array;
   private readonly taken: Uint8Array;
 
@@ -56,24 +56,24 @@ export class PartitionCrossover {
     }
     this.cities = cities.subarray(0, count);
     this.jumps = [new Int32Array(2 * count), new Int32Array(2 * count)];
-    this.parts = this.cities.map((_, fork) => fork);
+    this.components = this.cities.map((_, fork) => fork);
     this.gains = new Float64Array(count);
     this.taken = new Uint8Array(count);
     for (let fork = 0; fork < count; fork++) this.link(fork, legs);
   }
 
-  /** Chooses the parts. It pauses after each, as those of a long tour would hold up an event loop. */
+  /** Chooses the components. It pauses after each, as those of a long tour would hold up an event loop. */
   *choose(): Generator<void, void, void> {
-    const lone = new Uint8Array(this.parts.length);
-    yield* this.tryParts(lone);
-    this.uniteInterleaved(lone);
-    yield* this.tryParts(lone);
+    const feasible = new Uint8Array(this.components.length);
+    yield* this.tryComponents(feasible);
+    this.uniteInterleaved(feasible);
+    yield* this.tryComponents(feasible);
   }
 
   write(tour: Int32Array): void {
     const { forks } = this;
     for (let i = 0, city = this.start, last = -1; i < tour.length; i++) {
-      const links = this.links[forks[city] < 0 ? 0 : this.taken[this.partOf(forks[city])]];
+      const links = this.links[forks[city] < 0 ? 0 : this.taken[this.componentOf(forks[city])]];
       const next = links[2 * city + 1] === last ? links[2 * city] : links[2 * city + 1];
       tour[i] = last = city;
       city = next;
@@ -86,44 +86,47 @@ export class PartitionCrossover {
     return (own[2 * a] === b || own[2 * a + 1] === b) && (other[2 * a] === b || other[2 * a + 1] === b);
   }
 
-  /** A part goes by its first fork. */
-  private partOf(fork: number): number {
-    const { parts } = this;
-    let part = fork;
-    while (parts[part] !== part) {
-      parts[part] = parts[parts[part]];
-      part = parts[part];
+  /** Union–find, in which the first fork of a component stands for it. */
+  private componentOf(fork: number): number {
+    const { components } = this;
+    let component = fork;
+    while (components[component] !== component) {
+      components[component] = components[components[component]];
+      component = components[component];
     }
-    return part;
+    return component;
   }
 
   private unite(a: number, b: number): void {
-    const first = Math.min(this.partOf(a), this.partOf(b));
-    const second = Math.max(this.partOf(a), this.partOf(b));
+    const first = Math.min(this.componentOf(a), this.componentOf(b));
+    const second = Math.max(this.componentOf(a), this.componentOf(b));
     if (first === second) return;
-    this.parts[second] = first;
+    this.components[second] = first;
     this.gains[first] += this.gains[second];
   }
 
-  /** A double bridge is two parts that each cut the tour in two. Such parts interleave along it. */
-  private uniteInterleaved(lone: Uint8Array): void {
-    const lasts = new Int32Array(lone.length);
-    for (let fork = 0; fork < lone.length; fork++) lasts[this.partOf(fork)] = fork;
+  /**
+   * A double bridge is two components that each alone would cut the tour in two. Such components interleave along the
+   * tour, and are united to be tried together.
+   */
+  private uniteInterleaved(feasible: Uint8Array): void {
+    const lasts = new Int32Array(feasible.length);
+    for (let fork = 0; fork < feasible.length; fork++) lasts[this.componentOf(fork)] = fork;
     const open: number[] = [];
-    for (let fork = 0; fork < lone.length; fork++) {
-      const part = this.partOf(fork);
-      if (lone[part] !== 0) continue;
-      if (part === fork) open.push(part);
-      while (open[open.length - 1] !== part) {
+    for (let fork = 0; fork < feasible.length; fork++) {
+      const component = this.componentOf(fork);
+      if (feasible[component] !== 0) continue;
+      if (component === fork) open.push(component);
+      while (open[open.length - 1] !== component) {
         const inner = open.pop() as number;
-        lasts[part] = Math.max(lasts[part], lasts[inner]);
-        this.unite(part, inner);
+        lasts[component] = Math.max(lasts[component], lasts[inner]);
+        this.unite(component, inner);
       }
-      if (lasts[part] === fork) open.pop();
+      if (lasts[component] === fork) open.pop();
     }
   }
 
-  /** A shared path to another fork is noted as the complement of that fork. */
+  /** Finds a fork's jumps and its component. A jump along a shared path is stored as the complement of its fork. */
   private link(fork: number, legs: Legs): void {
     const { links, jumps, forks } = this;
     const city = this.cities[fork];
@@ -137,20 +140,20 @@ export class PartitionCrossover {
         }
         jumps[parent][2 * fork + side] = forks[to];
         this.unite(fork, forks[to]);
-        this.gains[this.partOf(fork)] += legs.between(city, to) * (parent === 0 ? 0.5 : -0.5);
+        this.gains[this.componentOf(fork)] += legs.between(city, to) * (parent === 0 ? 0.5 : -0.5);
       }
     }
   }
 
-  /** Marks the parts that can change sides alone. */
-  private *tryParts(lone: Uint8Array): Generator<void, void, void> {
-    const { parts, taken, gains } = this;
-    for (let part = 0; part < parts.length && this.work < MOST_WORK * this.forks.length; part++) {
-      if (parts[part] !== part || lone[part] !== 0) continue;
-      taken[part] = 1;
-      lone[part] = this.isOneTour() ? 1 : 0;
-      if (lone[part] !== 0 && gains[part] > 0) this.saved += gains[part];
-      else taken[part] = 0;
+  /** Marks the components that leave one tour when taken from the second parent, and takes those that gain. */
+  private *tryComponents(feasible: Uint8Array): Generator<void, void, void> {
+    const { components, taken, gains } = this;
+    for (let component = 0; component < components.length && this.work < MOST_WORK * this.forks.length; component++) {
+      if (components[component] !== component || feasible[component] !== 0) continue;
+      taken[component] = 1;
+      feasible[component] = this.isOneTour() ? 1 : 0;
+      if (feasible[component] !== 0 && gains[component] > 0) this.saved += gains[component];
+      else taken[component] = 0;
       yield;
     }
   }
@@ -159,7 +162,7 @@ export class PartitionCrossover {
     const { taken } = this;
     let steps = 0;
     for (let fork = 0, back = this.jumps[taken[0]][0]; steps === 0 || fork !== 0; steps++) {
-      const jumps = this.jumps[taken[this.partOf(fork)]];
+      const jumps = this.jumps[taken[this.componentOf(fork)]];
       const jump = jumps[2 * fork] === back ? jumps[2 * fork + 1] : jumps[2 * fork];
       back = jump < 0 ? ~fork : fork;
       fork = jump < 0 ? ~jump : jump;

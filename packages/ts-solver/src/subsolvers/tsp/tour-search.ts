@@ -1,3 +1,11 @@
+// The subsolver for a model whose only decision is a closed, symmetric tour: chained Lin–Kernighan (Applegate, Cook and
+// Rohe 2003). After each kick and descent, it keeps the tour by the annealer's rule or undoes both. Shorter tours are
+// written to the graph at intervals, since that takes time in proportion to the cities.
+//
+// Chains know nothing of constraints. The graph rejects a tour that breaks more of them, and the search then goes on
+// from the graph's tour. Without constraints, the searches of one solve send each other their tours for partition
+// crossover.
+
 import type { Program, TourGuide } from "@scree/core-model/backend";
 import { DEBUG } from "#debug";
 import type { Graph } from "../../graph/graph.js";
@@ -16,11 +24,32 @@ import { checkedLength } from "./checks.js";
 import { LinKernighan } from "./lin-kernighan.js";
 import { PartitionCrossover } from "./partition-crossover.js";
 
-/** By city: the work between reports to the graph, and the milliseconds between notes. */
+/** By city: the work of the first descent; by city squared, that beyond which restarts do more than a longer round. */
+const WORK_PER_CITY = 20000;
+/**
+ * In legs to neighbours: the first temperature of a round with at least the usual work for each city. A shorter round
+ * starts cooler, as it could not repair as much. It reaches 0 at the progress `FREEZE`.
+ */
+const HOT = 0.5;
+const USUAL_WORK = 1e6;
+const FREEZE = 0.9;
+/** By city: the most work between reports to the graph. More costs less, but a rejection then loses more. */
 const REPORT_WORK = 1000;
+/** Under constraints, that interval grows by a factor and a step with each report taken, and is cut by a rejection. */
+const INTERVAL_GROWTH = 1.2;
+const INTERVAL_STEP = 0.1;
+const INTERVAL_CUT = 8;
+/** Once the graph rejects this share of about so many reports, the general moves do better and take over. */
+const MOST_REJECTIONS = 0.9;
+const REJECTION_MEMORY = 200;
+/** By city: the least work of a repair, after which the tour must be read again. */
+const REPAIR_BATCH = 50;
+/** In first descents: the work of repairs after which the general moves take over. */
+const MOST_REPAIR = 10;
+/** The milliseconds between messages: the least, and more by city. Fewer spread gains sooner, but cost crossovers. */
+const LEAST_MESSAGE_TIME = 20;
 const MESSAGE_TIME = 0.003;
 
-/** Chained Lin–Kernighan for a model whose one decision is a tour that should be short. */
 export class TourSearch extends Specialist {
   private readonly graph: Graph;
   private readonly random: Random;
@@ -31,27 +60,27 @@ export class TourSearch extends Specialist {
   private readonly meter: Pick<Operators, "work">;
   private readonly list: Collection;
   private readonly weight: number = 0.5;
-  private readonly chains: LinKernighan;
+  private readonly linKernighan: LinKernighan;
   /** Whether the model has no constraints. */
-  private readonly free: boolean;
-  private readonly tour: Int32Array;
+  private readonly unconstrained: boolean;
+  private readonly cities: Int32Array;
   private version = -1;
   private begun = false;
   private kicked = false;
-  /** A crossover that is under way, during which the ring stays as it is. */
-  private blending: Generator<void, void, void> | undefined = undefined;
-  private hot = DOUBLE_ZERO;
-  /** What the ring adds to the objective that the graph has. */
-  private unsent = DOUBLE_ZERO;
+  /** A crossover that is under way, during which the tour stays as it is. */
+  private pendingCrossover: Generator<void, void, void> | undefined = undefined;
+  private startTemperature = DOUBLE_ZERO;
+  /** What the tour adds to the objective that the graph has. */
+  private unreported = DOUBLE_ZERO;
   /** By city: the work until the next report. */
-  private patience = DOUBLE_ZERO;
+  private reportInterval = DOUBLE_ZERO;
   private nextReport = DOUBLE_ZERO;
   private nextMessage = DOUBLE_ZERO;
-  /** The share of recent reports that the graph refused. */
-  private refusals = DOUBLE_ZERO;
-  /** The work that general moves are owed, and have had. */
-  private owed = DOUBLE_ZERO;
-  private mended = DOUBLE_ZERO;
+  /** The share of recent reports that the graph rejected. */
+  private rejectionRate = DOUBLE_ZERO;
+  /** The work that is owed to repairs by general moves, and that they have had. */
+  private repairDebt = DOUBLE_ZERO;
+  private repairWork = DOUBLE_ZERO;
 
   constructor(parts: SearchParts, moves: GeneralMoves) {
     super(parts, moves);
@@ -65,12 +94,12 @@ export class TourSearch extends Specialist {
     this.meter = parts.graph.operators;
     this.list = parts.graph.collections[guide.collection];
     const { size } = this.list;
-    this.firstWork = 2e4 * size;
-    this.longestWork = 2e4 * size * size;
+    this.firstWork = WORK_PER_CITY * size;
+    this.longestWork = WORK_PER_CITY * size * size;
     this.weight = guide.weight;
-    this.chains = new LinKernighan(parts.program, guide, size, this.meter);
-    this.free = parts.program.constraints.node.length === 0;
-    this.tour = new Int32Array(size);
+    this.linKernighan = new LinKernighan(parts.program, guide, size, this.meter);
+    this.unconstrained = parts.program.constraints.node.length === 0;
+    this.cities = new Int32Array(size);
   }
 
   static suits({ variables, collections, directions, tourGuides }: Program): boolean {
@@ -83,129 +112,135 @@ export class TourSearch extends Specialist {
   }
 
   plan(work: number): void {
-    const effort = work / this.list.size / 1e6;
-    this.hot = this.weight * this.chains.scale * 0.5 * Math.min(1, Math.sqrt(effort));
+    const effort = work / this.list.size / USUAL_WORK;
+    this.startTemperature = this.weight * this.linKernighan.scale * HOT * Math.min(1, Math.sqrt(effort));
   }
 
   steer(progress: number): number {
-    return this.hot * Math.max(0, 1 - progress / 0.9);
+    return this.startTemperature * Math.max(0, 1 - progress / FREEZE);
   }
 
   protected iterate(): void {
     if (this.list.version !== this.version) this.read();
-    if (this.blending !== undefined) {
-      if (this.blending.next().done) this.blending = undefined;
-    } else if (this.penalties.broken.length > 0 && this.owed > 0) this.mend();
+    if (this.pendingCrossover !== undefined) {
+      if (this.pendingCrossover.next().done) this.pendingCrossover = undefined;
+    } else if (this.penalties.broken.length > 0 && this.repairDebt > 0) this.repair();
     else this.move();
   }
 
   override handOver(): void {
-    if (this.kicked) this.chains.undo();
+    if (this.kicked) this.linKernighan.undo();
     this.kicked = false;
-    if (this.list.version === this.version && this.unsent < 0) this.report();
+    if (this.list.version === this.version && this.unreported < 0) this.report();
   }
 
   private move(): void {
-    const { chains, meter } = this;
+    const { linKernighan, meter } = this;
     const before = meter.work;
     this.budget.iterations++;
-    if (!chains.idle) chains.improveNext();
+    if (!linKernighan.idle) linKernighan.improveNext();
     else {
       this.kicked = true;
-      chains.kick(this.random);
+      linKernighan.kick(this.random);
     }
-    if (!this.kicked || chains.idle) this.conclude();
-    if (this.penalties.broken.length > 0) this.owed += meter.work - before;
+    if (!this.kicked || linKernighan.idle) this.conclude();
+    if (this.penalties.broken.length > 0) this.repairDebt += meter.work - before;
   }
 
   private read(): void {
-    const { chains, list } = this;
-    chains.keep();
+    const { linKernighan, list } = this;
+    linKernighan.keep();
     this.kicked = false;
-    this.blending = undefined;
-    chains.ring.load(list.items);
-    for (let i = 0; !this.begun && i < list.size; i++) chains.wake(list.items[i]);
+    this.pendingCrossover = undefined;
+    linKernighan.tour.load(list.items);
+    for (let i = 0; !this.begun && i < list.size; i++) linKernighan.activate(list.items[i]);
     this.begun = true;
     this.version = list.version;
-    this.unsent = 0;
+    this.unreported = 0;
     this.meter.work += 10 * list.size;
   }
 
   /** Chains know nothing of constraints, so the general moves get half of the time while any is broken. */
-  private mend(): void {
-    const work = this.owed + 50 * this.list.size;
+  private repair(): void {
+    const work = this.repairDebt + REPAIR_BATCH * this.list.size;
     this.makeGeneralMoves(work);
-    this.owed = -50 * this.list.size;
-    this.mended += work;
-    if (this.mended > 10 * this.firstWork) this.useful = false;
+    this.repairDebt = -REPAIR_BATCH * this.list.size;
+    this.repairWork += work;
+    if (this.repairWork > MOST_REPAIR * this.firstWork) this.useful = false;
   }
 
   private conclude(): void {
-    const { chains, weight, free } = this;
-    const change = weight * chains.change;
+    const { linKernighan, weight, unconstrained } = this;
+    const change = weight * linKernighan.change;
     this.kicked = false;
-    if (change > 0 && (!free || change > this.annealer.drawAllowance())) {
-      chains.undo();
+    if (change > 0 && (!unconstrained || change > this.annealer.drawAllowance())) {
+      linKernighan.undo();
       return;
     }
-    chains.keep();
-    this.unsent += change;
-    if (this.unsent < -1e-9 * weight * chains.scale && this.meter.work >= this.nextReport) this.report();
-    if (free && this.mailbox.count > 1 && chains.idle) this.exchangeMessages();
+    linKernighan.keep();
+    this.unreported += change;
+    if (this.unreported < -1e-9 * weight * linKernighan.scale && this.meter.work >= this.nextReport) this.report();
+    if (unconstrained && this.mailbox.count > 1 && linKernighan.idle) this.exchangeMessages();
   }
 
-  /** The ring, from the list's first city and mostly in its direction. */
+  /**
+   * Writes the tour to `cities`, from the list's first city and mostly in its direction, so that the list changes
+   * little.
+   */
   private writeTour(): void {
-    const { tour } = this;
-    const { ring } = this.chains;
+    const { cities } = this;
+    const { tour } = this.linKernighan;
     const { items, size } = this.list;
     let agreeing = 0;
     for (let i = 1; i < size; i++)
-      agreeing += ring.next(items[i - 1]) === items[i] ? 1 : ring.next(items[i]) === items[i - 1] ? -1 : 0;
-    tour[0] = items[0];
-    for (let i = 1; i < size; i++) tour[i] = ring.step(tour[i - 1], agreeing >= 0 ? 1 : 0);
+      agreeing += tour.next(items[i - 1]) === items[i] ? 1 : tour.next(items[i]) === items[i - 1] ? -1 : 0;
+    cities[0] = items[0];
+    for (let i = 1; i < size; i++) cities[i] = tour.step(cities[i - 1], agreeing >= 0 ? 1 : 0);
     this.meter.work += 10 * size;
   }
 
-  /** Under constraints, it reports less and less often while the graph takes what it gets. */
+  /** Offers the tour to the graph, which takes it unless it breaks more constraints. */
   private report(): void {
     const { list } = this;
     this.writeTour();
-    rewriteList(this.graph, list, this.tour, list.size);
+    rewriteList(this.graph, list, this.cities, list.size);
     this.evaluator.evaluate();
     const taken = this.evaluator.conclude(this.penalties.nextViolation <= this.penalties.violation);
-    if (!taken) this.patience /= 8;
-    else this.patience = this.free ? REPORT_WORK : Math.min(REPORT_WORK, 1.2 * this.patience + 0.1);
-    this.nextReport = this.meter.work + Math.floor(this.patience * list.size);
-    this.refusals += ((taken ? 0 : 1) - this.refusals) / 200;
-    if (this.refusals > 0.9) this.useful = false;
+    if (!taken) this.reportInterval /= INTERVAL_CUT;
+    else
+      this.reportInterval = this.unconstrained
+        ? REPORT_WORK
+        : Math.min(REPORT_WORK, INTERVAL_GROWTH * this.reportInterval + INTERVAL_STEP);
+    this.nextReport = this.meter.work + Math.floor(this.reportInterval * list.size);
+    this.rejectionRate += ((taken ? 0 : 1) - this.rejectionRate) / REJECTION_MEMORY;
+    if (this.rejectionRate > MOST_REJECTIONS) this.useful = false;
     this.version = taken ? list.version : -1;
-    this.unsent = 0;
+    this.unreported = 0;
   }
 
   private exchangeMessages(): void {
     const { mailbox } = this;
-    if (mailbox.inbox.length > 0) this.blending = this.blendWith(mailbox.inbox.splice(0));
+    if (mailbox.inbox.length > 0) this.pendingCrossover = this.crossWith(mailbox.inbox.splice(0));
     const now = performance.now();
     if (now < this.nextMessage) return;
-    this.nextMessage = now + 20 + MESSAGE_TIME * this.list.size;
+    this.nextMessage = now + LEAST_MESSAGE_TIME + MESSAGE_TIME * this.list.size;
     this.writeTour();
-    mailbox.outbox = new Float64Array(this.tour);
+    mailbox.outbox = new Float64Array(this.cities);
   }
 
-  private *blendWith(messages: readonly Float64Array[]): Generator<void, void, void> {
-    const { chains, tour, meter } = this;
+  private *crossWith(messages: readonly Float64Array[]): Generator<void, void, void> {
+    const { linKernighan, cities, meter } = this;
     for (const message of messages) {
       this.writeTour();
-      const blend = new PartitionCrossover(tour, message, chains.legs, meter);
-      meter.work += 50 * tour.length;
-      yield* blend.choose();
-      if (blend.saved === 0) continue;
-      blend.write(tour);
-      const before = DEBUG ? checkedLength(chains.ring, chains.legs, tour.length) : 0;
-      chains.ring.load(tour);
-      if (DEBUG) chains.checkGain(blend.saved, before, "a partition crossover's saving");
-      this.unsent -= this.weight * blend.saved;
+      const crossover = new PartitionCrossover(cities, message, linKernighan.legs, meter);
+      meter.work += 50 * cities.length;
+      yield* crossover.choose();
+      if (crossover.saved === 0) continue;
+      crossover.write(cities);
+      const before = DEBUG ? checkedLength(linKernighan.tour, linKernighan.legs, cities.length) : 0;
+      linKernighan.tour.load(cities);
+      if (DEBUG) linKernighan.checkGain(crossover.saved, before, "a partition crossover's saving");
+      this.unreported -= this.weight * crossover.saved;
     }
   }
 }

@@ -1,17 +1,21 @@
-const FAR = 1 << 29;
+// A closed tour as a two-level doubly linked list (Fredman, Johnson, McGeoch and Ostheimer 1995). The cities lie in
+// about √n segments, each with a bit that reverses it, so reversing any path takes about √n steps and a query takes
+// constant time.
+//
+// Cities are numbered consecutively within a segment, and segments are ranked along the tour. A flip reverses whichever
+// side of the tour is cheaper, so callers cannot rely on its direction afterwards.
 
-/**
- * A closed tour as a list of about √n segments that can each be turned around, so that any reversal takes
- * about √n steps (Fredman, Johnson, McGeoch and Ostheimer 1995). A reversal may turn the whole tour around.
- */
+/** Numbers drift as cities change segments. From this size on a segment is renumbered, so that sums fit in 32 bits. */
+const RENUMBER_AT = 1 << 29;
+
 export class TwoLevelList {
   /** By city: its two neighbours, its segment, and a number that is consecutive within that. */
   private readonly links: Int32Array;
   private readonly segments: Int32Array;
   private readonly numbers: Int32Array;
-  /** By segment: its two ends, 1 if it is turned around, and its rank. */
+  /** By segment: its two ends, 1 if it is reversed, and its rank. */
   private readonly ends: Int32Array;
-  private readonly turned: Int32Array;
+  private readonly reversed: Int32Array;
   private readonly ranks: Int32Array;
   /** The segments by rank. */
   private readonly order: Int32Array;
@@ -24,19 +28,19 @@ export class TwoLevelList {
     this.segments = new Int32Array(size);
     this.numbers = new Int32Array(size);
     this.ends = new Int32Array(2 * count);
-    this.turned = new Int32Array(count);
+    this.reversed = new Int32Array(count);
     this.ranks = new Int32Array(count);
     this.order = new Int32Array(count);
   }
 
-  /** Takes as many cities as it has room for. */
+  /** Takes the first cities of an array, as many as the list was made for. */
   load(tour: Int32Array): void {
     const { links, segments, numbers, ends, width } = this;
     const size = segments.length;
     for (let segment = 0; segment < this.order.length; segment++) {
       const end = Math.min(size, (segment + 1) * width);
       this.order[segment] = this.ranks[segment] = segment;
-      this.turned[segment] = 0;
+      this.reversed[segment] = 0;
       ends[2 * segment] = tour[segment * width];
       ends[2 * segment + 1] = tour[end - 1];
       for (let i = segment * width; i < end; i++) {
@@ -51,7 +55,7 @@ export class TwoLevelList {
 
   /** The city after this one if `side` is 1, and the one before if it is 0. */
   step(city: number, side: number): number {
-    return this.links[(city << 1) | (side ^ this.turned[this.segments[city]])];
+    return this.links[(city << 1) | (side ^ this.reversed[this.segments[city]])];
   }
 
   next(city: number): number {
@@ -67,7 +71,7 @@ export class TwoLevelList {
     const first = this.segments[a];
     const second = this.segments[b];
     if (first !== second) return this.ranks[first] < this.ranks[second];
-    return this.turned[first] !== 0 ? this.numbers[a] >= this.numbers[b] : this.numbers[a] <= this.numbers[b];
+    return this.reversed[first] !== 0 ? this.numbers[a] >= this.numbers[b] : this.numbers[a] <= this.numbers[b];
   }
 
   /** Whether b is on the way from a to c, going to that side. */
@@ -91,9 +95,9 @@ export class TwoLevelList {
   }
 
   private join(from: number, to: number): void {
-    const { links, turned, segments } = this;
-    links[(from << 1) | (1 ^ turned[segments[from]])] = to;
-    links[(to << 1) | turned[segments[to]]] = from;
+    const { links, reversed, segments } = this;
+    links[(from << 1) | (1 ^ reversed[segments[from]])] = to;
+    links[(to << 1) | reversed[segments[to]]] = from;
   }
 
   private reverse(before: number, from: number, to: number, after: number): void {
@@ -116,16 +120,16 @@ export class TwoLevelList {
   private reverseCities(before: number, from: number, to: number, after: number): void {
     const { links, numbers, ends } = this;
     const segment = this.segments[from];
-    const turned = this.turned[segment];
+    const reversed = this.reversed[segment];
     const sum = (numbers[from] + numbers[to]) | 0;
     for (let city = from; city !== after; ) {
-      const onward = (city << 1) | (1 ^ turned);
+      const onward = (city << 1) | (1 ^ reversed);
       numbers[city] = sum - numbers[city];
       city = links[onward];
       links[onward] = links[onward ^ 1];
       links[onward ^ 1] = city;
     }
-    const first = (segment << 1) | turned;
+    const first = (segment << 1) | reversed;
     if (ends[first] === from) ends[first] = to;
     if (ends[first ^ 1] === to) ends[first ^ 1] = from;
     this.join(before, to);
@@ -133,7 +137,7 @@ export class TwoLevelList {
   }
 
   private reverseSegments(before: number, from: number, to: number, after: number): void {
-    const { order, ranks, turned, segments } = this;
+    const { order, ranks, reversed, segments } = this;
     const count = order.length;
     let i = ranks[segments[from]];
     let j = ranks[segments[to]];
@@ -144,8 +148,8 @@ export class TwoLevelList {
       order[j] = early;
       ranks[late] = i;
       ranks[early] = j;
-      turned[late] ^= 1;
-      if (i !== j) turned[early] ^= 1;
+      reversed[late] ^= 1;
+      if (i !== j) reversed[early] ^= 1;
       i = i + 1 === count ? 0 : i + 1;
       j = j === 0 ? count - 1 : j - 1;
     }
@@ -156,31 +160,31 @@ export class TwoLevelList {
   /** Ends a segment between two cities, by giving its smaller part to the segment on that side. */
   private split(left: number, right: number): void {
     const { links, numbers, ends, segments } = this;
-    const turned = this.turned[segments[left]];
-    const first = (segments[left] << 1) | turned;
+    const reversed = this.reversed[segments[left]];
+    const first = (segments[left] << 1) | reversed;
     if (ends[first ^ 1] === left) return;
     const behind = Math.abs(numbers[left] - numbers[ends[first]]);
     const side = behind < Math.abs(numbers[ends[first ^ 1]] - numbers[right]) ? 0 : 1;
     const kept = side === 0 ? right : left;
     let last = this.step(ends[first ^ side], side);
     const target = segments[last];
-    const targetTurned = this.turned[target];
-    const rise = side === targetTurned ? 1 : -1;
+    const targetReversed = this.reversed[target];
+    const rise = side === targetReversed ? 1 : -1;
     let number = numbers[last];
     for (let city = ends[first ^ side]; city !== kept; ) {
-      const onward = (city << 1) | (1 ^ side ^ turned);
+      const onward = (city << 1) | (1 ^ side ^ reversed);
       number = (number + rise) | 0;
       numbers[city] = number;
       segments[city] = target;
       last = city;
       city = links[onward];
-      if (targetTurned === turned) continue;
+      if (targetReversed === reversed) continue;
       links[onward] = links[onward ^ 1];
       links[onward ^ 1] = city;
     }
-    ends[(target << 1) | (1 ^ side ^ targetTurned)] = last;
+    ends[(target << 1) | (1 ^ side ^ targetReversed)] = last;
     ends[first ^ side] = kept;
-    if (Math.abs(number) >= FAR) this.renumber(target);
+    if (Math.abs(number) >= RENUMBER_AT) this.renumber(target);
   }
 
   private renumber(segment: number): void {

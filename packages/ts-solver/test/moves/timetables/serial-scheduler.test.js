@@ -4,9 +4,9 @@ import { SerialScheduler } from "../../../dist/moves/timetables/serial-scheduler
 import { Timetable } from "../../../dist/moves/timetables/timetable.js";
 import { onMachine, schedulingOf } from "./fixture.js";
 
-function build(scheduling, holds) {
+function build(scheduling, minStarts) {
   const [scheduler, timetable] = [new SerialScheduler(scheduling, { work: 0 }), new Timetable(scheduling)];
-  scheduler.build(timetable, holds && Float64Array.from(holds));
+  scheduler.build(timetable, minStarts && Float64Array.from(minStarts));
   return { scheduler, timetable, starts: Array.from(timetable.starts) };
 }
 
@@ -18,7 +18,7 @@ test("a machine keeps the order given, where a cumulative resource fills its gap
   expect(build(schedulingOf(tasks, [{ capacity: 1 }])).starts).toEqual([5, 0]);
 });
 
-test("a task waits for lags, setups, holds and blocks, and knows which task held it up", () => {
+test("a task waits for lags, setups, least starts and blocks, and knows which task held it up", () => {
   const tasks = [onMachine(0, 2), onMachine(0, 3), onMachine(1, 2), onMachine(1, 4)];
   const setups = tasks.map(() => [0, 4, 0, 0]);
   const scheduling = schedulingOf(tasks, [{ setups }, { blocks: [[15, 20]] }], [[1, 2, 1]]);

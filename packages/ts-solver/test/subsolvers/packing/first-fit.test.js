@@ -5,7 +5,7 @@ import { binsOf } from "./fixture.js";
 function homesAfterFirstFit(...problem) {
   const bins = binsOf(...problem);
   for (const firstFit = new FirstFit(bins); !firstFit.done; ) firstFit.placeNext();
-  return Array.from(bins.homes);
+  return Array.from(bins.binOf);
 }
 
 test("items go, largest first, into the first bin with room", () => {

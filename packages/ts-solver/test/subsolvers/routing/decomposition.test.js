@@ -10,7 +10,7 @@ afterEach(() => vi.restoreAllMocks());
 /** Sets the clock that the searches share to some part of an epoch. */
 function setClock({ decomposition }, epoch) {
   const { timeOrigin } = performance;
-  const length = decomposition.length;
+  const length = decomposition.epochLength;
   vi.spyOn(performance, "now").mockReturnValue((Math.ceil(timeOrigin / length) + epoch) * length - timeOrigin);
 }
 

@@ -16,12 +16,12 @@ function joined(first, gap, next) {
 
 test("a vehicle leaves as late as it may, and waits for the rest", () => {
   const segment = joined(stop(0, 10), 5, stop(30, 40));
-  expect({ ...segment, end: segment.end }).toEqual({ span: 20, warp: 0, earliest: 10, latest: 10, end: 30 });
+  expect({ ...segment, end: segment.end }).toEqual({ duration: 20, warp: 0, earliest: 10, latest: 10, end: 30 });
 });
 
 test("a vehicle that must be late warps back to the end of the window", () => {
   const segment = joined(stop(20, 30), 15, stop(0, 25));
-  expect({ ...segment, end: segment.end }).toEqual({ span: 15, warp: 10, earliest: 20, latest: 20, end: 25 });
+  expect({ ...segment, end: segment.end }).toEqual({ duration: 15, warp: 10, earliest: 20, latest: 20, end: 25 });
 });
 
 test("segments joined in any grouping give the warp and the end of driving along the stops", () => {

@@ -9,12 +9,12 @@ const CAPACITY = 10;
 
 /**
  * Routes with these stops over a random matrix that keeps the triangle inequality but is not symmetric. The values in
- * `loose` are in no route. Every second vehicle pays double for its legs.
+ * `unassigned` are in no route. Every second vehicle pays double for its legs.
  * `pairs` are pickups with their deliveries.
  */
-export function routesOf(plan, { timed = false, loose = [], pairs = [], seed = 1 } = {}) {
+export function routesOf(plan, { timed = false, unassigned = [], pairs = [], seed = 1 } = {}) {
   const random = new Random(seed, 0);
-  const size = plan.flat().length + loose.length;
+  const size = plan.flat().length + unassigned.length;
   const draw = (length, least, most) => Float64Array.from({ length }, () => least + random.below(most - least + 1));
   const all = (value) => new Float64Array(size).fill(value);
   const data = draw(size * size, 10, 20);

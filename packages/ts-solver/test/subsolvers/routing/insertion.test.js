@@ -19,7 +19,7 @@ const placings = (stops, value, from = 0) =>
 
 test.each([false, true])("a stop goes to its cheapest place (time windows: %s)", (timed) => {
   for (let seed = 0; seed < 30; seed++) {
-    const { routes, totalOf } = routesOf(PLAN, { timed, loose: [7], seed });
+    const { routes, totalOf } = routesOf(PLAN, { timed, unassigned: [7], seed });
     const changes = routes.all.flatMap((route) =>
       placings(stopsOf(route), 7).map((stops) => totalOf(route, stops) - routes.total(route)),
     );
@@ -31,7 +31,7 @@ test.each([false, true])("a stop goes to its cheapest place (time windows: %s)",
 });
 
 test("a barred route and a frozen one get nothing", () => {
-  const { routes } = routesOf(PLAN, { loose: [7] });
+  const { routes } = routesOf(PLAN, { unassigned: [7] });
   routes.all[2].frozen = true;
   expect(search(routes, 7, Infinity, 0).found).toBe(true);
   routes.all[1].frozen = true;
@@ -40,7 +40,7 @@ test("a barred route and a frozen one get nothing", () => {
 
 test("a delivery goes in with its pickup, and after it", () => {
   for (let seed = 0; seed < 30; seed++) {
-    const { routes } = routesOf(PLAN, { loose: [7, 8], pairs: [[8, 7]], seed });
+    const { routes } = routesOf(PLAN, { unassigned: [7, 8], pairs: [[8, 7]], seed });
     search(routes, 8).apply();
     const stops = stopsOf(routes.all[routes.visits.routes[8]]);
     expect(stops.indexOf(7)).toBeGreaterThan(stops.indexOf(8));
@@ -48,7 +48,7 @@ test("a delivery goes in with its pickup, and after it", () => {
 });
 
 test("an insertion gets no credit for a broken pair that stays in its route", () => {
-  const { routes } = routesOf(PLAN, { loose: [7], pairs: [[3, 0]] });
+  const { routes } = routesOf(PLAN, { unassigned: [7], pairs: [[3, 0]] });
   const insertion = search(routes, 7);
   insertion.apply();
   expect(insertion.best).toBeCloseTo(routes.change(), 6);

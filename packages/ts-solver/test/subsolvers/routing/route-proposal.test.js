@@ -4,7 +4,7 @@ import { routesOf, stopsOf, upTo } from "./fixture.js";
 
 test.each([false, true])("a proposal costs what its stops do, and its bound no more (time windows: %s)", (timed) => {
   const plan = upTo(3).map((route) => upTo(5).map((i) => 5 * route + i));
-  const { routes, random, totalOf } = routesOf(plan, { timed, loose: [15] });
+  const { routes, random, totalOf } = routesOf(plan, { timed, unassigned: [15] });
   const proposal = new RouteProposal(routes);
   for (let round = 0; round < 300; round++) {
     const target = routes.all[random.below(3)];

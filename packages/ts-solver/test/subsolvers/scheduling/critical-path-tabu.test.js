@@ -9,8 +9,8 @@ import { onMachine, randomShop, schedulingOf } from "../../moves/timetables/fixt
 function search(scheduling, steps) {
   const tabu = new CriticalPathTabu(scheduling, new Random(1, 0), { work: 0 });
   tabu.begin(new Timetable(scheduling), 1000);
-  const makespans = [tabu.shop.makespan];
-  while (makespans.length <= steps && tabu.step(Math.min(...makespans))) makespans.push(tabu.shop.makespan);
+  const makespans = [tabu.graph.makespan];
+  while (makespans.length <= steps && tabu.step(Math.min(...makespans))) makespans.push(tabu.graph.makespan);
   return makespans;
 }
 

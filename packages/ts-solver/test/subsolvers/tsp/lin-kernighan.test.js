@@ -18,9 +18,9 @@ function start({ table, leg, lengthOf }, random) {
       .slice(1, WIDTH + 1);
   const guide = { table: 0, width: WIDTH, neighbours: Int32Array.from(upTo(SIZE).flatMap(nearest)) };
   const search = new LinKernighan({ tables: [table] }, guide, SIZE, { work: 0 });
-  search.ring.load(shuffled(SIZE, random));
-  for (const city of upTo(SIZE)) search.wake(city);
-  return { search, length: () => lengthOf(citiesOf(search.ring, SIZE)) };
+  search.tour.load(shuffled(SIZE, random));
+  for (const city of upTo(SIZE)) search.activate(city);
+  return { search, length: () => lengthOf(citiesOf(search.tour, SIZE)) };
 }
 
 test("a descent finds the way around a circle", () => {
