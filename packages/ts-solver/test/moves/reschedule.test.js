@@ -42,7 +42,7 @@ test("it reorders tasks for an objective other than the makespan", () => {
   expect(descend(setUp((_, end) => end))).toBe(2 + 5 + 6 + 10);
 });
 
-test("it holds tasks back where it pays to be later", () => {
+test("it delays tasks where it pays to be later", () => {
   const dues = [8, 12, 20, 15];
   expect(descend(setUp((m, end, task) => m.abs(end.minus(dues[task]))))).toBe(0);
 });
