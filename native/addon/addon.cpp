@@ -77,9 +77,7 @@ class PoolWrapper final : public Wrapper<PoolWrapper, SearchPool> {
   Napi::Value proof(Call call) {
     const auto [settled, stopped, bound, branches, failures, restarts, solutions] = engine().proof();
     const std::array numbers{settled ? 1.0 : 0.0, stopped ? 1.0 : 0.0, bound, branches, failures, restarts, solutions};
-    auto array = Napi::Float64Array::New(call.Env(), numbers.size());
-    std::copy(numbers.begin(), numbers.end(), array.Data());
-    return array;
+    return arrayOf(call.Env(), numbers);
   }
 
   void offer(Call call) {
@@ -107,19 +105,25 @@ class ProbeWrapper final : public Wrapper<ProbeWrapper, EngineProbe> {
     return DefineClass(env, "Probe",
                        {
                            InstanceMethod("propose", &ProbeWrapper::propose),
+                           InstanceMethod("pendingMove", &ProbeWrapper::pendingMove),
+                           InstanceMethod("replay", &ProbeWrapper::replay),
                            InstanceMethod("commit", &ProbeWrapper::commit),
                            InstanceMethod("rollback", &ProbeWrapper::rollback),
                            InstanceMethod("breakTie", &ProbeWrapper::breakTie),
                            InstanceMethod("read", &ProbeWrapper::read),
+                           InstanceMethod("values", &ProbeWrapper::values),
                        });
   }
 
  private:
   Napi::Value propose(Call call) { return Napi::Value::From(call.Env(), engine().propose()); }
+  Napi::Value pendingMove(Call call) { return arrayOf(call.Env(), engine().pendingMove()); }
+  void replay(Call call) { engine().replay(spanOf<double>(call[0])); }
   void commit(Call /*call*/) { engine().commit(); }
   void rollback(Call /*call*/) { engine().rollback(); }
   void breakTie(Call call) { engine().breakTie(integerOf(call[0])); }
   Napi::Value read(Call call) { return packed(call.Env(), program(), engine().read()); }
+  Napi::Value values(Call call) { return arrayOf(call.Env(), engine().values()); }
 };
 
 Napi::Object initialise(Napi::Env env, Napi::Object exports) {

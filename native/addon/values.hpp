@@ -13,6 +13,12 @@ std::span<const T> spanOf(const Napi::Value& value) {
   return {array.Data(), array.ElementLength()};
 }
 
+inline Napi::Value arrayOf(Napi::Env env, Doubles numbers) {
+  auto array = Napi::Float64Array::New(env, numbers.size());
+  std::copy(numbers.begin(), numbers.end(), array.Data());
+  return array;
+}
+
 inline double numberOf(const Napi::Value& value) { return value.As<Napi::Number>().DoubleValue(); }
 
 inline int integerOf(const Napi::Value& value) { return value.As<Napi::Number>().Int32Value(); }

@@ -1,5 +1,7 @@
 #include "graph/graph.hpp"
 
+#include "graph/graph-checker.hpp"
+
 namespace scree {
 
 Graph::Graph(const Program& given, Host* host)
@@ -24,22 +26,28 @@ Graph::Graph(const Program& given, Host* host)
   state_.open();
 }
 
+Graph::~Graph() = default;
+
 void Graph::load(Doubles assignment) {
   const Nodes& nodes = program.nodes;
   for (Collection& collection : collections) collection.load(assignment);
   for (int node = 0; node < sizeOf(nodes.op); node++) {
-    const Op op = opOf(nodes, node);
-    const Update update = updateOf(nodes, node);
-    if (op == Op::Constant) values[node] = nodes.parameter[node];
-    else if (op == Op::Variable) values[node] = assignment[program.variables.slot[recordOf(nodes, node)]];
-    else if (op == Op::Collection) values[node] = operators.collectionOf(node).count;
-    else if (update == Update::Invariant) values[node] = invariants_[records_[node]]->reset();
-    else if (update == Update::GuardedSum) values[node] = resetSum(node);
-    else if (update != Update::InLambda) values[node] = operators.compute(node);
-    state_.commit();
+    if (opOf(nodes, node) == Op::Variable) values[node] = assignment[program.variables.slot[recordOf(nodes, node)]];
+    else resetNode(node);
   }
   watches_.reset(values);
   operators.work += 4 * std::ssize(nodes.op) + std::ssize(nodes.operands);
+}
+
+void Graph::resetNode(int node) {
+  const Op op = opOf(program.nodes, node);
+  const Update update = updateOf(program.nodes, node);
+  if (op == Op::Constant) values[node] = program.nodes.parameter[node];
+  else if (op == Op::Collection) values[node] = operators.collectionOf(node).count;
+  else if (update == Update::Invariant) values[node] = invariants_[records_[node]]->reset();
+  else if (update == Update::GuardedSum) values[node] = resetSum(node);
+  else if (update != Update::InLambda) values[node] = operators.compute(node);
+  state_.commit();
 }
 
 const Spans& Graph::changesOf(int sequence) {
@@ -101,6 +109,10 @@ void Graph::propagate() {
     if (same(old, value)) continue;
     if (update != Update::ExactSum) state_.set(node, value);
     publish(node, old, value);
+  }
+  if constexpr (CHECKED) {
+    if (!checker_) checker_ = std::make_unique<GraphChecker>(*this);
+    checker_->notePropagation();
   }
 }
 

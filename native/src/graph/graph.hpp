@@ -6,6 +6,8 @@
 
 namespace scree {
 
+class GraphChecker;
+
 /**
  * Keeps every node's value current. A move sets variables and edits collections, propagates, perhaps
  * several times over, and is then committed or rolled back. It edits each collection at most once.
@@ -21,9 +23,12 @@ class Graph final : public InvariantContext {
   std::vector<int> editedCollections;
 
   Graph(const Program& given, Host* host);
+  ~Graph() override;
 
   /** Computes everything from scratch for an assignment. No move may be pending. */
   void load(Doubles assignment);
+  /** Computes a node other than a variable from its operands alone, and tells no other node. */
+  void resetNode(int node);
   const Spans& changesOf(int sequence) override;
   Invariant& invariantOf(int node) { return *invariants_[records_[node]]; }
   void awaitEnd(int node) override { awaiting_.push_back(records_[node]); }
@@ -52,6 +57,8 @@ class Graph final : public InvariantContext {
   std::vector<double> befores_;
   /** The invariants that want to hear how the pending move ends. */
   std::vector<int> awaiting_;
+  /** Only debug builds make one. */
+  std::unique_ptr<GraphChecker> checker_;
 };
 
 }  // namespace scree

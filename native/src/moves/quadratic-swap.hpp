@@ -2,6 +2,7 @@
 
 #include "graph/list-edits.hpp"
 #include "moves/move.hpp"
+#include "moves/price-checks.hpp"
 #include "moves/quadratic-prices.hpp"
 #include "state/annealer.hpp"
 #include "state/budget.hpp"
@@ -73,8 +74,10 @@ class QuadraticSwap final : public Move {
     triesPerPass_ = std::min(4.0 * size, (passed ? 0.98 * triesPerPass_ : triesPerPass_) + 0.02 * tried);
     budget_.countCandidates(tried, work);
     objectives_.sample(sample, tried);
-    if (passed) graph_.edit(swapped(list_, r, s));
-    return passed;
+    if (!passed) return false;
+    graph_.edit(swapped(list_, r, s));
+    if constexpr (CHECKED) checkQuadraticPrice(list_, program_.quadratics[guide_.quadratic], prices.delta(r, s));
+    return true;
   }
 
   Objectives& objectives_;

@@ -2,6 +2,7 @@
 
 #include "graph/list-edits.hpp"
 #include "moves/move.hpp"
+#include "moves/price-checks.hpp"
 #include "state/annealer.hpp"
 #include "state/budget.hpp"
 #include "state/objectives.hpp"
@@ -56,6 +57,8 @@ class TourMove final : public Move {
     objectives_.sample(sample, tried);
     if (!passed) return false;
     graph_.edit(edit_ == TourEdit::Reverse ? reversed(list_, p_, r_) : exchanged(list_, p_, q_, r_, turn_));
+    if constexpr (CHECKED)
+      checkTourPrice(graph_, guide_, guide_.weight * (edit_ == TourEdit::Reverse ? reversalDelta() : exchangeDelta()));
     return true;
   }
 

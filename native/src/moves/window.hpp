@@ -2,6 +2,7 @@
 
 #include "graph/values/domains.hpp"
 #include "moves/move.hpp"
+#include "moves/price-checks.hpp"
 #include "state/annealer.hpp"
 #include "state/budget.hpp"
 #include "state/evaluator.hpp"
@@ -60,10 +61,13 @@ class WindowMove final : public Move {
     budget_.countCandidates(tried, 60);
     objectives_.sample(knowsCost_ && !program_.objectives.empty() ? sample : 0, tried);
     if (knowsCost_) annealer_.allowance = std::max(0.0, total) * (1 + 1e-9);
-    for (int i = 0; passed > 0 && i < size_; i++) graph_.setVariable(variables_[i], guide_.values[kinds_[i]]);
-    pending_ = passed > 0;
-    if (pending_) seen_ = -1;
-    return pending_;
+    if (passed == 0) return false;
+    const double before = CHECKED ? costOfWindows(graph_, guide_, penalties_.price) : 0;
+    for (int i = 0; i < size_; i++) graph_.setVariable(variables_[i], guide_.values[kinds_[i]]);
+    if constexpr (CHECKED) checkWindowPrice(graph_, guide_, penalties_.price, before, total);
+    pending_ = true;
+    seen_ = -1;
+    return true;
   }
 
   void settle(bool taken) override {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "graph/saved-move.hpp"
 #include "moves/best-value.hpp"
 #include "moves/registry.hpp"
 
@@ -19,6 +20,18 @@ class EngineProbe {
     return true;
   }
 
+  std::vector<double> pendingMove() {
+    SavedMove move(parts_.graph);
+    move.write();
+    return std::move(move.numbers);
+  }
+
+  /** The caller must have checked the move, as the engine checks no index. */
+  void replay(Doubles move) {
+    SavedMove(parts_.graph, move).replay();
+    parts_.graph.propagate();
+  }
+
   void commit() {
     parts_.penalties.assess();
     parts_.evaluator.commit();
@@ -35,6 +48,8 @@ class EngineProbe {
     parts_.penalties.assess();
     return snapshot(parts_.graph, parts_.penalties.nextViolation);
   }
+
+  Doubles values() const { return Doubles(parts_.graph.values).first(parts_.program.nodes.op.size()); }
 
  private:
   /** Hot enough that moves which price themselves pass on nearly any candidate. */

@@ -5,7 +5,9 @@ import { FAMILIES, GROUPS, TALLIES } from "./structures/collections.js";
 import { FOLDS } from "./structures/folds.js";
 import { LONG_OPERATORS, WATCHERS } from "./structures/numbers.js";
 import { PATHS, QUADRATICS } from "./structures/paths.js";
+import { PRIMITIVES } from "./structures/primitives.js";
 import { USER_CODE } from "./structures/user-code.js";
+import { WINDOWS } from "./structures/windows.js";
 
 // Models of the sizes and shapes at which the compiler or an engine changes method. Random
 // expressions are too small and too irregular to get there.
@@ -20,6 +22,8 @@ const BUILDERS = {
   ...TALLIES,
   ...FAMILIES,
   ...GROUPS,
+  ...PRIMITIVES,
+  ...WINDOWS,
   ...USER_CODE,
 };
 

@@ -1,4 +1,4 @@
-import type { Host, Incumbent, Program, Proof } from "@scree/core-model/backend";
+import type { EncodedMove, Host, Incumbent, Program, Proof } from "@scree/core-model/backend";
 import { loadBinary } from "./binary.js";
 import type { Chunk } from "./encode.js";
 
@@ -24,10 +24,13 @@ export interface AddonPool {
 
 interface AddonProbe {
   propose(): boolean;
+  pendingMove(): EncodedMove;
+  replay(move: EncodedMove): void;
   commit(): void;
   rollback(): void;
   breakTie(variable: number): void;
   read(): Packed;
+  values(): Float64Array;
 }
 
 interface Addon {

@@ -1,14 +1,14 @@
 import type { Collection, Program } from "@scree/core-model/backend";
 
-function expect(holds: boolean, what: string, index: number): void {
-  if (!holds) throw new TypeError(`the program is damaged: its start does not fit ${what} ${index}`);
-}
-
 const isIndex = (value: number, end: number): boolean => Number.isInteger(value) && value >= 0 && value < end;
 const differ = (values: readonly number[]): boolean => new Set(values).size === values.length;
 
 /** Throws unless a program's start has the properties that the engine's moves keep, and therefore rely on. */
-export function checkStart({ start, variables, tables, groups, collections, families }: Program): void {
+export function checkStart(program: Program, subject = "the program is damaged: its start"): void {
+  const { start, variables, tables, groups, collections, families } = program;
+  const expect = (holds: boolean, what: string, index: number): void => {
+    if (!holds) throw new TypeError(`${subject} does not fit ${what} ${index}`);
+  };
   for (const [index, slot] of variables.slot.entries()) {
     const value = start[slot];
     const listed = tables[variables.values[index]]?.data;

@@ -1,7 +1,9 @@
 import { type Host, Op, type Program, Update } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import { same } from "../util/numbers.js";
 import { IndexSet, Stack } from "../util/stack.js";
 import { Agenda } from "./agenda.js";
+import { GraphChecker } from "./graph-checker.js";
 import type { Invariant, InvariantContext } from "./invariants/invariant.js";
 import { createInvariant } from "./invariants/registry.js";
 import type { Collection } from "./values/collection.js";
@@ -38,6 +40,8 @@ export class Graph implements InvariantContext {
   private readonly sum = new Sum();
   /** The invariants that want to hear how the pending move ends. */
   private readonly awaiting = new Stack();
+  /** Only debug builds make one. */
+  private checker: GraphChecker | undefined;
 
   constructor(
     readonly program: Program,
@@ -66,19 +70,26 @@ export class Graph implements InvariantContext {
   /** Computes everything from scratch for an assignment. No move may be pending. */
   load(assignment: Float64Array): void {
     const { values, operators, program } = this;
-    const { op, update, parameter, operands } = program.nodes;
+    const { op, parameter, operands } = program.nodes;
     for (const collection of this.collections) collection.load(assignment);
     for (let node = 0; node < op.length; node++) {
-      if (op[node] === Op.Constant) values[node] = parameter[node];
-      else if (op[node] === Op.Variable) values[node] = assignment[program.variables.slot[parameter[node]]];
-      else if (op[node] === Op.Collection) values[node] = operators.collectionOf(node).count;
-      else if (update[node] === Update.Invariant) values[node] = this.invariants[this.records[node]].reset();
-      else if (update[node] === Update.GuardedSum) values[node] = this.resetSum(node);
-      else if (update[node] !== Update.InLambda) values[node] = operators.compute(node);
-      this.state.commit();
+      if (op[node] === Op.Variable) values[node] = assignment[program.variables.slot[parameter[node]]];
+      else this.resetNode(node);
     }
     this.watches.reset(values);
     operators.work += 4 * op.length + operands.length;
+  }
+
+  /** Computes a node other than a variable from its operands alone, and tells no other node. */
+  resetNode(node: number): void {
+    const { values, operators } = this;
+    const { op, update, parameter } = this.program.nodes;
+    if (op[node] === Op.Constant) values[node] = parameter[node];
+    else if (op[node] === Op.Collection) values[node] = operators.collectionOf(node).count;
+    else if (update[node] === Update.Invariant) values[node] = this.invariants[this.records[node]].reset();
+    else if (update[node] === Update.GuardedSum) values[node] = this.resetSum(node);
+    else if (update[node] !== Update.InLambda) values[node] = operators.compute(node);
+    this.state.commit();
   }
 
   changesOf(sequence: number): Spans {
@@ -150,6 +161,10 @@ export class Graph implements InvariantContext {
       if (same(old, value)) continue;
       if (update[node] !== Update.ExactSum) state.set(node, value);
       this.publish(node, old, value);
+    }
+    if (DEBUG) {
+      this.checker ??= new GraphChecker(operators, (host) => new Graph(this.program, host));
+      this.checker.notePropagation();
     }
   }
 

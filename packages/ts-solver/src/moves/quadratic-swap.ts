@@ -1,4 +1,5 @@
 import type { QuadraticGuide } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Graph } from "../graph/graph.js";
 import { swapped } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
@@ -6,6 +7,7 @@ import type { Annealer } from "../state/annealer.js";
 import type { Budget } from "../state/budget.js";
 import type { Objectives } from "../state/objectives.js";
 import type { Move } from "./move.js";
+import { checkQuadraticPrice } from "./price-checks.js";
 import { DirectPrices, TablePrices } from "./quadratic-prices.js";
 
 const MOST_CANDIDATES = 512;
@@ -82,6 +84,12 @@ export class QuadraticSwap implements Move {
     this.budget.countCandidates(tried, work);
     this.objectives.sample(sample, tried);
     if (passed) this.graph.edit(swapped(this.list, r, s));
+    if (DEBUG && passed)
+      checkQuadraticPrice(
+        this.list,
+        this.graph.program.quadratics[guide.quadratic],
+        (tabled ? table : direct).delta(r, s),
+      );
     return passed;
   }
 }

@@ -1,4 +1,5 @@
 import type { Table, TourGuide } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Graph } from "../graph/graph.js";
 import { exchanged, reversed, Turn } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
@@ -8,6 +9,7 @@ import type { Budget } from "../state/budget.js";
 import type { Objectives } from "../state/objectives.js";
 import { MAX_EXPONENTIAL, type Random } from "../util/random.js";
 import type { Move } from "./move.js";
+import { checkTourPrice } from "./price-checks.js";
 
 const MOST_CANDIDATES = 128;
 
@@ -69,6 +71,10 @@ export class TourMove implements Move {
     this.graph.edit(
       edit === TourEdit.Reverse ? reversed(list, this.p, this.r) : exchanged(list, this.p, this.q, this.r, this.turn),
     );
+    if (DEBUG) {
+      const change = edit === TourEdit.Reverse ? this.reversalDelta() : this.exchangeDelta();
+      checkTourPrice(this.graph, guide, guide.weight * change);
+    }
     return true;
   }
 

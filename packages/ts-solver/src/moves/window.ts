@@ -1,4 +1,5 @@
 import type { WindowGuide } from "@scree/core-model/backend";
+import { DEBUG } from "#debug";
 import type { Graph } from "../graph/graph.js";
 import { isAllowed } from "../graph/values/domains.js";
 import { rankIn } from "../graph/values/tables.js";
@@ -9,6 +10,7 @@ import type { Objectives } from "../state/objectives.js";
 import type { Penalties } from "../state/penalties.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
+import { checkWindowPrice, costOfWindows } from "./price-checks.js";
 
 const CANDIDATES_PER_STEP = 64;
 const LARGEST_BATCH = 64;
@@ -67,8 +69,9 @@ export class WindowMove implements Move {
     private readonly evaluator: Evaluator,
     private readonly annealer: Annealer,
     private readonly budget: Budget,
-    { group, values, rules }: WindowGuide,
+    private readonly guide: WindowGuide,
   ) {
+    const { group, values, rules } = guide;
     this.variables = this.graph.program.groups[group].variables;
     this.values = values;
     this.tallies = rules.map((rule) => new Tally(rule, this.variables.length));
@@ -101,7 +104,9 @@ export class WindowMove implements Move {
     this.objectives.sample(this.knowsCost && this.graph.program.objectives.length > 0 ? sample : 0, tried);
     if (this.knowsCost) this.annealer.allowance = Math.max(0, total) * (1 + 1e-9);
     if (passed === 0) return false;
+    const before = DEBUG ? costOfWindows(this.graph, this.guide, this.penalties.price) : 0;
     for (let i = 0; i < kinds.length; i++) this.graph.setVariable(variables[i], values[kinds[i]]);
+    if (DEBUG) checkWindowPrice(this.graph, this.guide, this.penalties.price, before, total);
     this.pending = true;
     this.seen = -1;
     return true;

@@ -1,4 +1,5 @@
-import type { Host, Incumbent, Probe, Program } from "@scree/core-model/backend";
+import type { EncodedMove, Host, Incumbent, Probe, Program } from "@scree/core-model/backend";
+import { SavedMove } from "../graph/saved-move.js";
 import { BestValue } from "../moves/best-value.js";
 import type { Move } from "../moves/move.js";
 import { createMoves } from "../moves/registry.js";
@@ -28,6 +29,18 @@ export class EngineProbe implements Probe {
     return true;
   }
 
+  pendingMove(): EncodedMove {
+    const move = new SavedMove(this.parts.graph);
+    move.write();
+    return Float64Array.from(move.numbers);
+  }
+
+  replay(move: EncodedMove): void {
+    const { graph } = this.parts;
+    new SavedMove(graph, Array.from(move)).replay();
+    graph.propagate();
+  }
+
   commit(): void {
     this.parts.penalties.assess();
     this.parts.evaluator.commit();
@@ -46,5 +59,10 @@ export class EngineProbe implements Probe {
     const { graph, penalties } = this.parts;
     penalties.assess();
     return snapshot(graph, penalties.nextViolation);
+  }
+
+  values(): Float64Array {
+    const { graph, program } = this.parts;
+    return graph.values.slice(0, program.nodes.op.length);
   }
 }

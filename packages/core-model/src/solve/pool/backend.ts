@@ -94,14 +94,27 @@ export interface Backend {
   createProbe(program: Program, seed: number, host?: Host): Probe;
 }
 
+/**
+ * A move as numbers: how many variables it sets, and each with its value. Then for each collection that it edits, its
+ * index, a count of steps, and the steps that spell out its new elements. A step is either a value that is put in, as
+ * −1 less that value, or a run of the old elements: its start, its end, and 1 if it is reversed or else 0.
+ */
+export type EncodedMove = Float64Array;
+
 /** An engine's state, driven one move at a time. */
 export interface Probe {
   /** Makes and evaluates a move. False if the kind of move that was picked found nothing to do. */
   propose(): boolean;
+  /** The move that awaits a commit or a rollback. Without one, a move that changes nothing. */
+  pendingMove(): EncodedMove;
+  /** Makes and evaluates a move that a probe of either engine made from the same state. No other may be pending. */
+  replay(move: EncodedMove): void;
   commit(): void;
   rollback(): void;
   /** Gives a variable the value that the host picks among those that leave the state exactly as good. */
   breakTie(variable: number): void;
   /** The state as it stands, with a proposed move included. Undefined objectives are NaN. */
   read(): Incumbent;
+  /** A copy of each node's value, with a proposed move included. Those of nodes inside lambdas mean nothing. */
+  values(): Float64Array;
 }
