@@ -20,10 +20,6 @@ else()
   # Fused multiplications would round otherwise than the reference evaluator does.
   add_compile_options(-Wall -Wextra -ffp-contract=off -fno-math-errno)
 endif()
-if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-  # GCC stops inlining once a large unit has grown by 40%, which slows the moves when sources are compiled together.
-  add_compile_options(--param=inline-unit-growth=150)
-endif()
 if(SCREE_SANITIZE)
   add_compile_options(-Og -g1 -fsanitize=${SCREE_SANITIZE} -fno-sanitize-recover=all)
   add_compile_definitions(_GLIBCXX_ASSERTIONS SCREE_SANITIZED)
@@ -45,6 +41,8 @@ if(NOT DEFINED CMAKE_UNITY_BUILD)
   math(EXPR HALF "(${SOURCE_COUNT} + 1) / 2")
   set_target_properties(engine PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE ${HALF})
 endif()
+# GCC stops inlining once a large unit has grown by 40%, which would slow the moves.
+target_compile_options(engine PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=150>)
 target_include_directories(engine PUBLIC src)
 target_link_libraries(engine PUBLIC Threads::Threads)
 
