@@ -15,7 +15,7 @@ export type Route = readonly number[];
 
 /**
  * Computes a node that depends on one list for short routes of the compiler's choosing. What an expression
- * means then shows in its values, however it was written.
+ * means then shows in its values, so many ways to write it need no pattern of their own.
  */
 export class SampleEvaluator {
   /** The table, row and column of each entry of a matrix read since the route was set. */

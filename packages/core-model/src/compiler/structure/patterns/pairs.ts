@@ -137,7 +137,7 @@ function* quadraticOf(
   return ir.fresh(Op.QuadraticSum, [list], { ...facts, integer: exact }, ir.quadratics.push(quadratic) - 1);
 }
 
-/** A sum with its tours and its quadratic assignments each made one term, however they were written. */
+/** A sum with its tours and its quadratic assignments each made one term, where their form is a known one. */
 export function* recognisePairs(ir: Workspace, terms: Terms, integer: boolean): Task<Terms> {
   const groups = yield* groupTerms(ir, terms);
   if (groups.length === 0) return terms;

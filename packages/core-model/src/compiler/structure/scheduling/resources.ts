@@ -45,7 +45,7 @@ function listReads(ir: Workspace, root: number): number[] {
   return [...reached].filter((node) => ir.ops[node] === Op.ListAt).sort((a, b) => offsetOf(a) - offsetOf(b));
 }
 
-/** Finds the resources among a model's errors, however they were written. */
+/** Finds the resources among a model's errors, in each of the forms that are known. */
 export class ResourceFinder {
   readonly found: FoundResource[] = [];
   /** The errors that say no more than those. */
