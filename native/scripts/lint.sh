@@ -6,10 +6,8 @@ cd "$(dirname "$0")/.."
 node ../tools/dist/check-includes.js src
 find src addon tools tests -name '*.[ch]pp' ! -name '*.generated.hpp' -print0 | xargs -0 clang-format-14 --dry-run --Werror
 
-# As one unit, the headers are checked once and a name that is defined twice shows.
+# As one unit with the addon, the headers are checked once and a name that is defined twice shows.
 mkdir -p build
-find "$PWD/src" "$PWD/tools" -name '*.cpp' | sort | sed 's/.*/#include "&"  \/\/ NOLINT/' >build/engine.cpp
-tidy() { clang-tidy-14 --quiet "$@" 2> >(grep -v 'warnings generated' >&2); }
-tidy build/engine.cpp -- -std=c++20 -DSCREE_CHECKED=1 -Wall -Wextra -I"$PWD/src" &
-tidy -p ../packages/native-solver/build addon/addon.cpp
-wait $!
+find "$PWD/src" "$PWD/tools" -name '*.cpp' | sort | sed 's/.*/#include "&"  \/\/ NOLINT/' >build/engine.inc
+clang-tidy-14 --quiet -p ../packages/native-solver/build addon/addon.cpp \
+  --extra-arg={-DSCREE_CHECKED=1,-include,"$PWD/build/engine.inc"} 2> >(grep -v 'warnings generated' >&2)

@@ -66,19 +66,6 @@ function checkRefusals([command, ...args], file) {
 
 async function check({ sanitizers, threads, iterations, randomModels, unitTests }) {
   const build = join(NATIVE, "build", sanitizers.replace(",", "-"));
-  // As one unit, the engine's headers are compiled once.
-  const flags = ["-DCMAKE_BUILD_TYPE=None", "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=0"];
-  await run(
-    "cmake",
-    "-S",
-    NATIVE,
-    "-B",
-    build,
-    ...flags,
-    `-DSCREE_SANITIZE=${sanitizers}`,
-    `-DSCREE_TESTS=${unitTests}`,
-  );
-  await run("cmake", "--build", build);
   const files = writePrograms(join(build, "programs"), randomModels);
   // Older sanitizers cannot map their memory where Linux scatters addresses widely.
   const launcher = process.platform === "linux" ? ["setarch", "--addr-no-randomize"] : [];
@@ -90,4 +77,5 @@ async function check({ sanitizers, threads, iterations, randomModels, unitTests 
   console.log(`${sanitizers}: ${searched} programs passed on ${threads} threads`);
 }
 
+await run("bash", join(NATIVE, "scripts", "build-sanitized.sh"));
 await Promise.all(RUNS.map(check));
