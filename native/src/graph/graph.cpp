@@ -15,7 +15,7 @@ Graph::Graph(const Program& given, Host* host)
       befores_(given.nodes.op.size()) {
   for (int node = 0; node < sizeOf(records_); node++) {
     const Update update = updateOf(program.nodes, node);
-    if (update == Update::GuardedSum) records_[node] = state_.allocate(SUM_CELLS);
+    if (update == Update::GuardedSum) records_[node] = trail_.allocate(SUM_CELLS);
     // Some operators need their invariant even inside a lambda.
     const Op op = opOf(program.nodes, node);
     if (update != Update::Invariant && op != Op::Histogram && op < Op::Clashes) continue;
@@ -23,7 +23,7 @@ Graph::Graph(const Program& given, Host* host)
     invariants_.push_back(createInvariant(*this, node));
   }
   operators.computeByInvariant = [this](int node) { return invariantOf(node).reset(); };
-  state_.open();
+  trail_.open();
 }
 
 Graph::~Graph() = default;
@@ -47,7 +47,7 @@ void Graph::resetNode(int node) {
   else if (update == Update::Invariant) values[node] = invariants_[records_[node]]->reset();
   else if (update == Update::GuardedSum) values[node] = resetSum(node);
   else if (update != Update::InLambda) values[node] = operators.compute(node);
-  state_.commit();
+  trail_.commit();
 }
 
 const Spans& Graph::changesOf(int sequence) {
@@ -60,14 +60,14 @@ void Graph::setVariable(int variable, double value) {
   const double old = values[node];
   if (old == value) return;
   touchedVariables.add(variable);
-  state_.set(node, value);
+  trail_.set(node, value);
   publish(node, old, value);
 }
 
 void Graph::edit(Collection& collection) {
   collection.seal();
   editedCollections.push_back(recordOf(program.nodes, collection.node));
-  state_.set(collection.node, collection.nextCount);
+  trail_.set(collection.node, collection.nextCount);
   watches_.wakePositions(collection.node, collection.changed);
   watches_.wakeValues(collection);
   publish(collection.node, 0, 0);
@@ -75,7 +75,7 @@ void Graph::edit(Collection& collection) {
 }
 
 void Graph::propagate() {
-  watches_.wakeStirred();
+  watches_.wakeRekeyed();
   for (int node = agenda_.take(); node >= 0; node = agenda_.take()) {
     operators.work += 8;
     const Update update = updateOf(program.nodes, node);
@@ -86,8 +86,8 @@ void Graph::propagate() {
         old = befores_[node];
         break;
       case Update::GuardedSum: {
-        const Sum sum(state_, records_[node]);
-        value = sum.doubtful() ? resetSum(node) : sum.total();
+        const Sum sum(trail_, records_[node]);
+        value = sum.unreliable() ? resetSum(node) : sum.total();
         break;
       }
       case Update::Invariant: {
@@ -95,19 +95,19 @@ void Graph::propagate() {
         value = invariant.update();
         const Spans* changed = invariant.changed();
         if (changed == nullptr || (changed->empty() && same(old, value))) break;
-        state_.set(node, value);
+        trail_.set(node, value);
         watches_.wakePositions(node, *changed);
         publish(node, 0, 0);
         continue;
       }
       case Update::Watch:
-        watches_.stir(node, values);
+        watches_.noteComputed(node, values);
         [[fallthrough]];
       default:
         value = operators.compute(node);
     }
     if (same(old, value)) continue;
-    if (update != Update::ExactSum) state_.set(node, value);
+    if (update != Update::ExactSum) trail_.set(node, value);
     publish(node, old, value);
   }
   if constexpr (CHECKED) {
@@ -118,14 +118,14 @@ void Graph::propagate() {
 
 void Graph::commit() {
   for (const int index : editedCollections) operators.work += collections[index].commit();
-  state_.commit();
+  trail_.commit();
   watches_.commit(values);
   endMove(true);
 }
 
 void Graph::rollback() {
   for (const int index : editedCollections) collections[index].edited = false;
-  state_.rollback();
+  trail_.rollback();
   watches_.rollback();
   endMove(false);
 }
@@ -140,7 +140,7 @@ void Graph::endMove(bool committed) {
 
 double Graph::resetSum(int node) {
   const Sum sum = operators.addUp(node);
-  sum.store(state_, records_[node]);
+  sum.store(trail_, records_[node]);
   return sum.total();
 }
 
@@ -157,15 +157,15 @@ void Graph::publish(int node, double old, double value) {
     if (how == Update::ExactSum) {
       if (woken) {
         befores_[target] = values[target];
-        state_.save(target);
+        trail_.save(target);
       }
       // Two steps, each of which stays within the exact integers.
       values[target] = values[target] - weight * old + weight * value;
     } else if (how == Update::GuardedSum) {
-      Sum sum(state_, records_[target]);
+      Sum sum(trail_, records_[target]);
       sum.remove(weight * old);
       sum.add(weight * value);
-      sum.store(state_, records_[target]);
+      sum.store(trail_, records_[target]);
     } else if (how == Update::Invariant) {
       invariants_[records_[target]]->notify(toInt(weight), old, value);
     }

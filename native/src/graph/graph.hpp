@@ -9,14 +9,19 @@ namespace scree {
 class GraphChecker;
 
 /**
- * Keeps every node's value current. A move sets variables and edits collections, propagates, perhaps
- * several times over, and is then committed or rolled back. It edits each collection at most once.
+ * The model's expressions as a graph that keeps every node's value current, as in constraint-based local search (Michel
+ * and Van Hentenryck 2000). A change is passed up from the decisions in topological order, and stops at each node whose
+ * value stays the same, so a move costs only what it changes.
+ *
+ * A move sets variables and edits collections, each collection at most once. It propagates, perhaps several times over,
+ * and is then committed or rolled back. After a propagation every node has the value that a computation from scratch
+ * would give, up to the rounding of float sums. All changes go on one trail, which a rollback undoes.
  */
 class Graph final : public InvariantContext {
  public:
   const Program& program;
   std::vector<Collection>& collections = operators.collections;
-  std::vector<double>& values = operators.state.values;
+  std::vector<double>& values = operators.trail.values;
   /** What the pending move has touched. */
   IndexSet touchedConstraints;
   IndexSet touchedVariables;
@@ -47,7 +52,7 @@ class Graph final : public InvariantContext {
   /** Tells the nodes that use a node of its change. */
   void publish(int node, double old, double value);
 
-  ValueTrail& state_ = operators.state;
+  ValueTrail& trail_ = operators.trail;
   Agenda agenda_;
   Watches watches_;
   std::vector<std::unique_ptr<Invariant>> invariants_;

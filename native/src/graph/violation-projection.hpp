@@ -7,8 +7,10 @@
 namespace scree {
 
 /**
- * Projects an error onto a decision. It walks down from a node along one random path, working out
- * on the way by how much each operand would have to change.
+ * Finds a decision that contributes to a constraint's error, and by how much it should change. This is the error
+ * projection of adaptive search (Codognet and Diaz 2001), sampled instead of stored: each call descends from a node
+ * along one random path of operands, and inverts each operator on the way as far as it can. A call costs the depth of
+ * the expression, and moves pay nothing to keep it up to date.
  */
 class ViolationProjection {
  public:
@@ -44,7 +46,13 @@ class ViolationProjection {
  private:
   /** How many terms of a long sum to look through for one that can move the right way. */
   static constexpr int MOST_TERMS = 256;
+  /** The same for the terms of a fold, each of which costs a run of its lambda. */
   static constexpr int MOST_RUNS = 32;
+  /** How many random entries of a table to look at for one that lies the wanted way. */
+  static constexpr int MOST_ENTRIES = 4;
+  /** The step of a finite difference, as a share of the operand, and the size that an operand at 0 counts as. */
+  static constexpr double NUDGE = 1e-7;
+  static constexpr double LEAST_SIZE = 1e-3;
 
   /** Sets what is wanted of one operand, and gives that operand. */
   int descend(Op op) {
@@ -129,7 +137,7 @@ class ViolationProjection {
   /** Looks for an entry that lies the wanted way. */
   int intoTable() {
     const Doubles data = graph_.program.tables[recordOf(nodes_, node)].data;
-    for (int tries = 0; tries < 4 && wanted != 0; tries++) {
+    for (int tries = 0; tries < MOST_ENTRIES && wanted != 0; tries++) {
       const int index = random_.below(sizeOf(data));
       if ((data[index] - values_[node]) * wanted > 0) return step(0, index - values_[operand(0)]);
     }
@@ -141,7 +149,7 @@ class ViolationProjection {
     const int index = anyOperand(UNDEFINED);
     double& value = values_[operand(index)];
     const double at = value;
-    const double nudge = 1e-7 * (std::abs(at) + 1e-3);
+    const double nudge = NUDGE * (std::abs(at) + LEAST_SIZE);
     value = at + nudge;
     const double slope = (graph_.operators.compute(node) - values_[node]) / nudge;
     value = at;
@@ -170,7 +178,8 @@ class ViolationProjection {
     return step(1, -1);
   }
 
-  /** An element of a recursion is as much the doing of the steps before it. */
+  /** An element of a recursion depends on the steps before it too, so this goes into one of those, mostly a near one.
+   */
   int intoScan(int index) {
     Operators& operators = graph_.operators;
     const program::Lambda& lambda = graph_.program.folds[recordOf(nodes_, node)].lambda;

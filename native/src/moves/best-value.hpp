@@ -11,7 +11,10 @@
 
 namespace scree {
 
-/** Tries the values of one variable, and takes the best (Minton et al. 1992). The user may choose among equals. */
+/**
+ * The min-conflicts heuristic (Minton et al. 1992): picks a variable of a broken constraint, tries its values in the
+ * graph, and takes the best. The user's `tieBreak` may choose among equals.
+ */
 class BestValue final : public Move {
  public:
   BestValue(Graph& graph, Random& random, Groups& groups, Penalties& penalties, Evaluator& evaluator, Budget& budget)
@@ -24,12 +27,12 @@ class BestValue final : public Move {
         projection_(graph, random) {}
 
   bool propose() override {
-    const int variable = culprit();
+    const int variable = conflictingVariable();
     return variable >= 0 && search(variable);
   }
 
-  /** A variable that is to blame for a broken constraint, or any if none is broken. −1 if the blame lies elsewhere. */
-  int culprit() {
+  /** A variable of a broken constraint, or any if none is broken. −1 if the projection ends on no variable. */
+  int conflictingVariable() {
     const IndexSet& broken = penalties_.broken;
     const int count = sizeOf(program_.variables.node);
     if (broken.empty()) return count > 0 ? random_.below(count) : -1;
@@ -56,8 +59,10 @@ class BestValue final : public Move {
     return groups_.assign(variable, std::isnan(choice) ? ties_[random_.below(sizeOf(ties_))] : choice);
   }
 
-  /** Lets the user choose among the values that leave the record, where the search stands, exactly as good. True if
-   * that makes a move. */
+  /**
+   * For a search that stands at its record: lets the user choose among the values that leave it exactly as good. True
+   * if that makes a move.
+   */
   bool breakTie(int variable, const Score& record) {
     ties_ = {graph_.valueOf(variable)};
     for (const double value : candidatesOf(variable)) {

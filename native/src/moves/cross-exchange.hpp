@@ -5,7 +5,10 @@
 
 namespace scree {
 
-/** Exchanges a segment of one collection for a segment of another of its family (Taillard et al. 1997). */
+/**
+ * Exchanges a segment of one collection for a segment, perhaps empty, of another of its family (Taillard et al. 1997).
+ * Between lists, half of the moves exchange the tails, which is 2-opt*.
+ */
 class CrossExchange final : public Move {
  public:
   CrossExchange(Graph& graph, Random& random, std::vector<Collection*> lists)

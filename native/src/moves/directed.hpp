@@ -11,8 +11,11 @@
 
 namespace scree {
 
-/** Changes a decision that is to blame for a broken constraint, by as much as would mend it, or one that would lower
- * the objective. */
+/**
+ * Projects the error of a broken constraint onto a decision, and changes that by as much as would repair the
+ * constraint. With `improving`, it does the same for a wanted fall of the objective. Where the projection ends on a
+ * read of a collection, the edit is the one that gives that read its wanted value.
+ */
 class DirectedMove final : public Move {
  public:
   DirectedMove(Graph& graph, Random& random, Groups& groups, Families& families, Penalties& penalties,
@@ -30,13 +33,13 @@ class DirectedMove final : public Move {
     if (improving_) {
       const program::Objective& objective = program_.objectives[objectives_.focus];
       return shift(objective.node, greatest(objective.bound - graph_.values[objective.node],
-                                            -objectives_.unit() * random_.scaleFree(8)));
+                                            -objectives_.unit() * random_.scaleFree(GREATEST_GAIN)));
     }
     const IndexSet& broken = penalties_.broken;
-    return !broken.empty() && mend(broken[random_.below(broken.size())]);
+    return !broken.empty() && repair(broken[random_.below(broken.size())]);
   }
 
-  bool mend(int constraint) {
+  bool repair(int constraint) {
     const int error = program_.constraints.node[constraint];
     return shift(error, -graph_.values[error]);
   }
@@ -56,7 +59,12 @@ class DirectedMove final : public Move {
   }
 
  private:
+  /** Projections for one move, as some end on a decision that cannot change. */
   static constexpr int MOST_TRIES = 3;
+  /** An improving move aims to gain up to this many typical changes of the objective. */
+  static constexpr int GREATEST_GAIN = 8;
+  /** One change of a collection in this many replaces an element, and so keeps the count. */
+  static constexpr int RESIZES_PER_EXCHANGE = 3;
 
   /** Leaves alone what the pending move has changed already. */
   bool shift(int node, double wanted) {
@@ -84,7 +92,7 @@ class DirectedMove final : public Move {
     if (op == Op::Collection) return resize(graph_.operators.collectionOf(node));
     const int sequence = operandOf(nodes_, node, 0);
     const double key = graph_.values[operandOf(nodes_, node, 1)];
-    if (op == Op::CellAt) return rehouse(sequence, key);
+    if (op == Op::CellAt) return changeOwner(sequence, key);
     Collection& list = graph_.operators.collectionOf(sequence);
     if (!isOpen(list)) return false;
     return (op == Op::ListAt ? fillPosition(list, key) : placeValue(list, key)) || editFrom(list, ListEdit::Swap);
@@ -99,7 +107,7 @@ class DirectedMove final : public Move {
 
   bool resize(Collection& list) {
     if (!isOpen(list)) return false;
-    const bool exchanging = list.count < list.size && random_.below(3) == 0;
+    const bool exchanging = list.count < list.size && random_.below(RESIZES_PER_EXCHANGE) == 0;
     if (projection_.element >= 0 && list.positions[projection_.element] >= 0) {
       const int position = list.positions[projection_.element];
       if (exchanging) return families_.put(list, position, list.absentFrom(random_.below(list.size)), true);
@@ -113,7 +121,7 @@ class DirectedMove final : public Move {
   }
 
   /** Moves a value to the collection that should own it. */
-  bool rehouse(int owners, double value) {
+  bool changeOwner(int owners, double value) {
     const int count = arityOf(nodes_, owners);
     const double old = graph_.values[projection_.node];
     const int index = old < 0 && random_.coin() ? random_.below(count) : target(-1, count);
@@ -125,7 +133,7 @@ class DirectedMove final : public Move {
     return position < 0 && families_.put(list, random_.below(list.count + 1), toInt(value), false);
   }
 
-  /** What the blamed read should give: from `lowest` up to but excluding `bound`. */
+  /** What the read at which the projection ended should give: from `lowest` up to but excluding `bound`. */
   int target(int lowest, int bound) {
     const double target = projection_.wanted == 0
                               ? lowest + random_.below(bound - lowest)

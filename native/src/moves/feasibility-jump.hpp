@@ -11,8 +11,9 @@
 namespace scree {
 
 /**
- * Looks at a few variables of a broken constraint, and makes the best jump among them: to the value that
- * is cheapest for the linear rows and the objective, priced without the graph (Luteberget and Sartor 2023).
+ * Feasibility jump (Luteberget and Sartor 2023), on a sample: looks at a few variables of a broken constraint, and
+ * moves one to the value that is cheapest for its linear rows and the objective. That cost is piecewise linear in the
+ * value, so only the bounds and the points where a row becomes tight are priced, without the graph.
  */
 class FeasibilityJump final : public Move {
  public:
@@ -37,6 +38,10 @@ class FeasibilityJump final : public Move {
   }
 
  private:
+  /**
+   * The most variables for one jump, rows for each, and tight points to price. More find better jumps, and fewer of
+   * them.
+   */
   static constexpr int MOST_VARIABLES = 8;
   static constexpr int MOST_ROWS = 64;
   static constexpr int MOST_BREAKPOINTS = 6;

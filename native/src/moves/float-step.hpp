@@ -6,11 +6,14 @@
 
 namespace scree {
 
-/** Moves one float by a step that grows when taken and shrinks when not (Rechenberg 1973; Corana et al. 1987). */
+/**
+ * Moves one float by a random step. Each float has its own step size, which grows when a step is taken and shrinks when
+ * not (Rechenberg 1973; Corana et al. 1987), so it follows the scale at which that float still matters.
+ */
 class FloatStep final : public Move {
  public:
   FloatStep(Graph& graph, Random& random, std::vector<int> floats)
-      : Move(graph), random_(random), floats_(std::move(floats)), steps_(floats_.size(), 0.1) {}
+      : Move(graph), random_(random), floats_(std::move(floats)), steps_(floats_.size(), FIRST_STEP) {}
 
   bool propose() override {
     last_ = random_.below(sizeOf(floats_));
@@ -21,20 +24,23 @@ class FloatStep final : public Move {
     const double step = steps_[last_] * (max - min) * random_.exponential();
     const bool up = value == min || (value != max && random_.coin());
     const double next = valueNear(program_, variable, up ? value + step : value - step, up);
-    // A step too small to show must grow.
-    if (next == value) steps_[last_] *= 4;
+    if (next == value) steps_[last_] *= UNDERFLOW_GROWTH;
     graph_.setVariable(variable, next);
     return next != value;
   }
 
   void settle(bool taken) override {
-    steps_[last_] = std::clamp(steps_[last_] * (taken ? GROWTH : SHRINKAGE), 1e-30, 1.0);
+    steps_[last_] = std::clamp(steps_[last_] * (taken ? GROWTH : SHRINKAGE), LEAST_STEP, 1.0);
   }
 
  private:
   /** With these, about a third of the steps are taken. */
   static constexpr double GROWTH = 1.6;
   static constexpr double SHRINKAGE = 0.8;
+  /** A step's size at first and at least, as shares of the width, and its growth when it is too small to show. */
+  static constexpr double FIRST_STEP = 0.1;
+  static constexpr double LEAST_STEP = 1e-30;
+  static constexpr double UNDERFLOW_GROWTH = 4;
 
   Random& random_;
   std::vector<int> floats_;

@@ -9,10 +9,13 @@
 
 namespace scree {
 
+/** The largest block. Each float costs two evaluations of the graph for each gradient. */
 inline constexpr int MOST_FLOATS = 24;
 using Point = std::array<double, MOST_FLOATS>;
 
-/** A few floats with the slopes of the objective and of the constraints around them. Steps are in units of `scales_`.
+/**
+ * A linear model of the objective and the constraints around the present values of a block of floats, taken from the
+ * graph by finite differences. Steps are scaled for each variable, so that wide and narrow ones weigh alike.
  */
 class Linearisation {
  public:
@@ -68,7 +71,7 @@ class Linearisation {
       const int variable = block[j];
       const double value = graph_.valueOf(variable);
       const double width = variables_.max[variable] - variables_.min[variable];
-      const double nudge = 6e-6 * std::max(std::abs(value), 0.1 * std::min(1.0, width));
+      const double nudge = NUDGE * std::max(std::abs(value), 0.1 * std::min(1.0, width));
       const double above = std::min(variables_.max[variable], value + nudge);
       const double below = std::max(variables_.min[variable], value - nudge);
       scales_[j] = std::min(width, 10 * (std::abs(value) + 1));
@@ -89,8 +92,7 @@ class Linearisation {
   void project(Point& step) {
     for (Row& row : rows_) {
       const double error = residual(row.node);
-      // Aiming a little inside ends the approach to a curved limit.
-      row.target = error > 0 && !isEquality(row.node) ? -1.01 * error : -error;
+      row.target = error > 0 && !isEquality(row.node) ? -OVERSHOOT * error : -error;
       row.multiplier = 0;
     }
     Point clipped{};
@@ -116,7 +118,7 @@ class Linearisation {
       }
       graph_.operators.work += (sizeOf(rows_) + 4) * block.size();
       if (sweep == 0) first = moved;
-      if (moved <= 1e-22 * first) return;
+      if (moved <= CONVERGED * first) return;
     }
   }
 
@@ -136,10 +138,23 @@ class Linearisation {
   }
 
  private:
+  /** The most constraints to linearise. Each sweep of a projection goes through all of them. */
   static constexpr int MOST_ROWS = 48;
   /** How many nodes to look through for the constraints of a block. */
   static constexpr int MOST_NODES = 4000;
+  /**
+   * A projection stops after this many sweeps, or once the square of what a sweep moves is this share of the first
+   * one's.
+   */
   static constexpr int MOST_SWEEPS = 100;
+  static constexpr double CONVERGED = 1e-22;
+  /**
+   * The step of a central difference: about the cube root of the precision of a double, where truncation and rounding
+   * balance.
+   */
+  static constexpr double NUDGE = 6e-6;
+  /** Aiming a little inside a broken inequality ends the approach to a curved limit. */
+  static constexpr double OVERSHOOT = 1.01;
 
   struct Row {
     int node = 0;

@@ -7,6 +7,9 @@
 
 namespace scree {
 
+/** One moved segment in this many is reversed too. */
+inline constexpr int MOVES_PER_REVERSAL = 4;
+
 enum class ListEdit { Swap, Reverse, MoveSegment, Insert, Remove, Replace };
 
 /** Makes a random edit of one kind to a collection. False if it allows none. */
@@ -30,7 +33,7 @@ inline bool editAtRandom(Graph& graph, Random& random, Families& families, Colle
     reversed(list, from, to);
   } else {
     const int moved = random.coin() ? 1 : random.scaleFree(length - 1);
-    const bool turned = random.below(4) == 0;
+    const bool turned = random.below(MOVES_PER_REVERSAL) == 0;
     if (random.coin()) exchanged(list, from, from + moved, to, turned ? Turn::First : Turn::Neither);
     else exchanged(list, from, to - moved, to, turned ? Turn::Second : Turn::Neither);
   }

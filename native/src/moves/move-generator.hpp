@@ -6,7 +6,10 @@
 
 namespace scree {
 
-/** Proposes moves of the kinds that have been paying off. Each `propose` is followed by one `settle`. */
+/**
+ * The general moves as one source: it picks a kind, lets it propose, and credits it with the outcome and the work that
+ * it took. Each `propose` is followed by one `settle`.
+ */
 class MoveGenerator final : public GeneralMoves {
  public:
   explicit MoveGenerator(SearchParts& parts)
@@ -31,7 +34,7 @@ class MoveGenerator final : public GeneralMoves {
     return move_->propose();
   }
 
-  /** For a rule of one's own: ends a move that has been proposed and evaluated. */
+  /** For a metaheuristic that judges moves itself: ends a move that has been proposed and evaluated. */
   bool conclude(bool taken) { return evaluator_.conclude(taken, annealer_.allowance >= 0); }
 
   bool settle(bool taken) {
@@ -49,6 +52,7 @@ class MoveGenerator final : public GeneralMoves {
   bool step() override { return settle(propose() && annealer_.judge()); }
 
  private:
+  /** How often the shares of the kinds are worked out anew. More often follows the search sooner, on noisier counts. */
   static constexpr int MOVES_PER_REVIEW = 256;
   /** What a move costs beside the work that it counts itself. */
   static constexpr int MOVE_WORK = 25;

@@ -4,7 +4,11 @@
 
 namespace scree {
 
-/** Picks the kind of move to try. Each gets time by its recent success per unit of work. */
+/**
+ * Adaptive operator selection by probability matching. Each kind of move gets a share of the work that follows the
+ * square of its recent success per unit of work, plus a least share so that a kind that starts to pay is noticed. A
+ * kind whose moves take long is picked the less often for it.
+ */
 class MoveSelector {
  public:
   Moves moves;
@@ -35,8 +39,8 @@ class MoveSelector {
       sum += share * account.calls / account.work;
       account.cumulative = sum;
       // A kind that is seldom tried keeps what little is known of it.
-      if (account.calls < 8) continue;
-      account.successes = account.successes > 1e-30 ? account.successes * MEMORY : 0;
+      if (account.calls < LEAST_CALLS) continue;
+      account.successes = account.successes > NEGLIGIBLE ? account.successes * MEMORY : 0;
       account.work *= MEMORY;
       account.calls *= MEMORY;
     }
@@ -45,7 +49,12 @@ class MoveSelector {
  private:
   /** The share of the time that all kinds of move get between them whatever their success. */
   static constexpr double EXPLORATION = 0.05;
+  /** What each review keeps of the counts. Nearer to 1 they are steadier, and slower to follow the temperature. */
   static constexpr double MEMORY = 0.9;
+  /** Counts fade only from this many calls on. */
+  static constexpr int LEAST_CALLS = 8;
+  /** Successes below this count as none, before they become subnormal and slow to compute with. */
+  static constexpr double NEGLIGIBLE = 1e-30;
 
   struct Account {
     double successes = 1;

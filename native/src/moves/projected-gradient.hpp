@@ -26,7 +26,7 @@ class ProjectedGradient final : public Move {
         floats_(std::move(floats)),
         model_(graph, evaluator, budget),
         projection_(graph, random) {
-    leastShare = 0.2;
+    leastShare = LEAST_SHARE;
   }
 
   bool propose() override {
@@ -39,7 +39,7 @@ class ProjectedGradient final : public Move {
       model_.measure();
     allowed_ = violation() * (1 + 1e-12);
     bestCost_ = evaluator_.objectiveCost();
-    reach_ = std::max(reach_, 1e-5);
+    reach_ = std::max(reach_, LEAST_OPENING_REACH);
     for (int turn = 0; turn < 2 * model_.block.size() + 2; turn++) {
       if (!aim(turn > 0) || !searchLine() || spent()) break;
       model_.measure();
@@ -48,10 +48,22 @@ class ProjectedGradient final : public Move {
   }
 
  private:
+  /** The work after which one move ends, so that other moves get their turns. */
   static constexpr int MOST_WORK = 300'000;
+  /** Newton steps back onto the constraints, before a point is given up. */
   static constexpr int MOST_CORRECTIONS = 8;
+  /** How often the line search shrinks or grows its step, and by what factor. */
   static constexpr int MOST_RESIZINGS = 12;
   static constexpr double RESIZING = 3;
+  /** Its gains come seldom and are large, which its rate of success understates. */
+  static constexpr double LEAST_SHARE = 0.2;
+  /** The scaled length of a step: at first, at least when a move starts, and at least within one. */
+  static constexpr double FIRST_REACH = 0.01;
+  static constexpr double LEAST_OPENING_REACH = 1e-5;
+  static constexpr double LEAST_REACH = 1e-14;
+  /** A Newton step that comes no nearer is divided by this, for up to so many tries. */
+  static constexpr double DAMPING = 4;
+  static constexpr int MOST_DAMPINGS = 4;
 
   struct Sample {
     double distance;
@@ -85,11 +97,11 @@ class ProjectedGradient final : public Move {
     Point step{};
     model_.read(origin_);
     model_.project(step);
-    for (int tries = 0; tries < 4; tries++) {
+    for (int tries = 0; tries < MOST_DAMPINGS; tries++) {
       model_.advance(step);
       if (violation() < before) return true;
       model_.write(origin_);
-      for (double& part : step) part /= 4;
+      for (double& part : step) part /= DAMPING;
     }
     return false;
   }
@@ -136,7 +148,7 @@ class ProjectedGradient final : public Move {
         b.distance - ((b.distance - a.distance) * left - (b.distance - c.distance) * right) / (2 * (left - right));
     if (b.cost < start && vertex > a.distance && vertex < c.distance) trial(vertex);
     model_.write(best_);
-    reach_ = std::clamp(b.distance, 1e-14, 1.0);
+    reach_ = std::clamp(b.distance, LEAST_REACH, 1.0);
     return bestCost_ < start;
   }
 
@@ -177,7 +189,7 @@ class ProjectedGradient final : public Move {
   Point direction_{};
   Point downhill_{};
   /** The length of the last step that paid. */
-  double reach_ = 0.01;
+  double reach_ = FIRST_REACH;
   double bestCost_ = 0;
   /** No trial may break the constraints more than this. */
   double allowed_ = 0;

@@ -116,6 +116,7 @@ class TablePrices {
   }
 
  private:
+  /** The work after which `follow` pauses, so that a large table does not keep the search from looking at the clock. */
   static constexpr int MOST_WORK = 100'000;
 
   /** Adds the effect of `v` replacing `u` at `r` while the two swap at `s`. With −1 for both, `v` just arrives. */

@@ -11,8 +11,9 @@
 namespace scree {
 
 /**
- * Goes through the swaps of a quadratic sum in order (Connolly 1990), pricing them by itself. The
- * first that passes goes to the graph, which knows what else the model says.
+ * Simulated annealing for the quadratic assignment problem: goes through the swaps in a fixed order (Connolly 1990),
+ * and prices them without the graph. The first that the annealer admits goes to the graph, which knows what else the
+ * model says. While many swaps pass they are priced directly, and once few do, from a table.
  */
 class QuadraticSwap final : public Move {
  public:
@@ -43,10 +44,16 @@ class QuadraticSwap final : public Move {
   }
 
  private:
+  /** Swaps to price in one call. More would spread the cost of a call, and keep other moves waiting. */
   static constexpr int MOST_CANDIDATES = 512;
   /** In temperatures: changes too large to pass, and so small that they would take most of the time for nothing. */
   static constexpr double HOPELESS = 8;
   static constexpr double TRIFLING = 0.1;
+  /**
+   * The weights of the past and of the last call in the running mean of how many swaps are tried for one that passes.
+   */
+  static constexpr double MEMORY = 0.98;
+  static constexpr double NOVELTY = 0.02;
 
   template <typename Prices>
   bool scan(const Prices& prices, int work) {
@@ -71,7 +78,7 @@ class QuadraticSwap final : public Move {
     }
     r_ = r;
     s_ = s;
-    triesPerPass_ = std::min(4.0 * size, (passed ? 0.98 * triesPerPass_ : triesPerPass_) + 0.02 * tried);
+    triesPerPass_ = std::min(4.0 * size, (passed ? MEMORY * triesPerPass_ : triesPerPass_) + NOVELTY * tried);
     budget_.countCandidates(tried, work);
     objectives_.sample(sample, tried);
     if (!passed) return false;

@@ -6,13 +6,13 @@
 #include "moves/cross-exchange.hpp"
 #include "moves/feasibility-jump.hpp"
 #include "moves/float-step.hpp"
-#include "moves/pair.hpp"
+#include "moves/group-segment.hpp"
 #include "moves/projected-gradient.hpp"
 #include "moves/quadratic-swap.hpp"
 #include "moves/reschedule.hpp"
-#include "moves/segment.hpp"
 #include "moves/tour.hpp"
 #include "moves/value-sweep.hpp"
+#include "moves/variable-pair.hpp"
 #include "moves/window.hpp"
 
 namespace scree {
@@ -47,7 +47,7 @@ Moves createMoves(SearchParts& parts) {
   Moves moves;
   if (variableCount > 0) add<ChangeValue>(moves, graph, random, groups);
   for (const bool swapping : {true, false}) {
-    if (variableCount > 1) add<Pair>(moves, graph, random, groups, swapping);
+    if (variableCount > 1) add<VariablePair>(moves, graph, random, groups, swapping);
   }
   if (variableCount > 0 && constrained)
     moves.push_back(compound(parts, std::make_unique<ChangeValue>(graph, random, groups)));
@@ -61,7 +61,7 @@ Moves createMoves(SearchParts& parts) {
   if (variableCount > 0 && std::any_of(program.constraints.node.begin(), program.constraints.node.end(), isRow))
     add<FeasibilityJump>(moves, graph, random, groups, penalties, objectives);
   for (const bool reversing : {true, false}) {
-    if (!program.groups.empty()) add<Segment>(moves, graph, random, reversing);
+    if (!program.groups.empty()) add<GroupSegment>(moves, graph, random, reversing);
   }
   const bool guided = !program.tourGuides.empty() || !program.quadraticGuides.empty();
   if (!program.objectives.empty() && !guided) moves.push_back(compound(parts, directed(parts, true)));

@@ -20,8 +20,9 @@ enum class TourEdit {
 };
 
 /**
- * Tries edits that put near neighbours side by side, pricing each by the legs that it changes. The
- * first that passes goes to the graph, which knows what else the model says.
+ * Local search on a list whose length is in the objective. It tries edits that put near neighbours side by side, and
+ * prices each by the two or three legs that it replaces, without the graph. The first that the annealer admits goes to
+ * the graph, which knows what else the model says.
  */
 class TourMove final : public Move {
  public:
@@ -53,7 +54,7 @@ class TourMove final : public Move {
       if (delta > hopeless) continue;
       passed = annealer_.admits(delta);
     }
-    budget_.countCandidates(tried, 20);
+    budget_.countCandidates(tried, CANDIDATE_WORK);
     objectives_.sample(sample, tried);
     if (!passed) return false;
     graph_.edit(edit_ == TourEdit::Reverse ? reversed(list_, p_, r_) : exchanged(list_, p_, q_, r_, turn_));
@@ -63,10 +64,14 @@ class TourMove final : public Move {
   }
 
  private:
+  /** Edits to price in one call. More would spread the cost of a call, and keep other moves waiting. */
   static constexpr int MOST_CANDIDATES = 128;
+  /** The work of pricing one. */
+  static constexpr int CANDIDATE_WORK = 20;
 
   /** Where one of the near neighbours of the element at a position is; negative if it is not in the list. */
   int nearPosition(int position) {
+    // The parabola favours the nearest neighbours.
     const double rank = random_.fraction();
     const int place = toInt(rank * (0.4 + 0.6 * rank) * guide_.width);
     return list_.positions[guide_.neighbours[list_.items[position] * guide_.width + place]];

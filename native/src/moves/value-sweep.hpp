@@ -5,7 +5,10 @@
 
 namespace scree {
 
-/** Gives each narrow variable of a tiny model each of its values, twice. Chance would take many times as long. */
+/**
+ * Opens the search of a tiny model by trying each value of each narrow variable, twice over. Random moves would take
+ * many times as long to come across them all.
+ */
 class ValueSweep final : public Move {
  public:
   ValueSweep(Graph& graph, Groups& groups) : Move(graph), groups_(groups) {
@@ -28,6 +31,7 @@ class ValueSweep final : public Move {
   }
 
  private:
+  /** What counts as a tiny model and as a narrow variable. Beyond that, the sweep would delay the other moves. */
   static constexpr int MOST_VARIABLES = 8;
   static constexpr int MOST_VALUES = 16;
 

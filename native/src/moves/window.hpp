@@ -13,8 +13,12 @@
 namespace scree {
 
 /**
- * Swaps two places of a sequence or reverses a stretch of it, pricing each by the windows that lie across its
- * ends (Estellon, Gardi and Nouioua 2008). Those that pass go to the graph, several at a time for as long as it agrees.
+ * For limits on every window of some width along a group's variables, as in car sequencing (Estellon, Gardi and Nouioua
+ * 2008). It swaps two places or reverses the segment between them. With prefix sums for each limit, a step is priced by
+ * the few windows that lie across its two ends, without the graph.
+ *
+ * Several steps that the annealer admits go to the graph as one move. That batch grows while the graph takes such
+ * moves, and shrinks when it refuses one, as it may for the model's other rules.
  */
 class WindowMove final : public Move {
  public:
@@ -58,7 +62,7 @@ class WindowMove final : public Move {
       total += delta;
       passed++;
     }
-    budget_.countCandidates(tried, 60);
+    budget_.countCandidates(tried, CANDIDATE_WORK);
     objectives_.sample(knowsCost_ && !program_.objectives.empty() ? sample : 0, tried);
     if (knowsCost_) annealer_.allowance = std::max(0.0, total) * (1 + 1e-9);
     if (passed == 0) return false;
@@ -75,10 +79,18 @@ class WindowMove final : public Move {
   }
 
  private:
+  /**
+   * Candidates to price for each step of a batch, and the most steps. Larger batches spare the graph, and lose more
+   * when refused.
+   */
   static constexpr int CANDIDATES_PER_STEP = 64;
   static constexpr int LARGEST_BATCH = 64;
+  /** The share of the candidates that start in a window that is over its limit. The others keep the search moving. */
   static constexpr double AIMED_SHARE = 0.6;
+  /** It gets nearly all of the work, as the many steps of a batch count as only one success. */
   static constexpr double LEAST_SHARE = 10;
+  /** The work of pricing one candidate. */
+  static constexpr int CANDIDATE_WORK = 60;
 
   void follow() {
     seen_ = evaluator_.version;

@@ -10,8 +10,9 @@ namespace scree {
 inline bool isOpen(const Collection& list) { return !list.edited && !list.declaration.pinned; }
 
 /**
- * Adds values to collections and takes them out, so that counts stay within their bounds and families
- * stay disjoint and covering. A method that gives false has changed nothing.
+ * Adds values to collections and takes them out, so that counts stay within their bounds and families stay intact. A
+ * family is a `partition` or a `disjoint` that the compiler has taken out of the constraints: a value leaves one member
+ * as it enters another. A method that gives false has changed nothing.
  */
 class Families {
  public:
@@ -77,6 +78,7 @@ class Families {
   }
 
  private:
+  /** How many random members are asked to take an element, before its removal is given up. */
   static constexpr int MOST_TRIES = 3;
 
   /** Whether the pending move has given away a value that had no owner. */

@@ -6,8 +6,13 @@
 
 namespace scree {
 
-/** Sets variables so that each group keeps its values: a variable takes a value from its holder, which gets the value
- * given up, or if it cannot have that, takes another in turn. */
+/**
+ * Sets variables so that each group keeps its values. A group is a permutation, an injection or fixed counts of values,
+ * which the compiler has taken out of the constraints because no move breaks it.
+ *
+ * A variable takes a value from its holder, which gets the value that was given up. If the holder's domain lacks that
+ * value, it takes another from a third variable, and so on: an ejection chain (Glover 1996).
+ */
 class Groups {
  public:
   Groups(Graph& graph, Random& random)
@@ -84,7 +89,9 @@ class Groups {
   }
 
  private:
+  /** Draws for one chain. More would find more chains among narrow domains, and waste more where there is none. */
   static constexpr int MOST_TRIES = 12;
+  /** What `holderOf` gives for a value that no variable holds, and for one that cannot be had. */
   static constexpr int SPARE = -1;
   static constexpr int NOBODY = -2;
 

@@ -5,7 +5,10 @@
 
 namespace scree {
 
-/** Picks among a few choices by how often each has lately paid off. */
+/**
+ * A multi-armed bandit for rewards that drift. It picks each arm with a probability that follows the square of its
+ * recent mean reward, and old rewards fade, so an arm that was dropped is tried again in time.
+ */
 class Bandit {
  public:
   explicit Bandit(int size) : arms_(size) {}
@@ -29,7 +32,11 @@ class Bandit {
   }
 
  private:
+  /** What is kept of the past at each reward. Nearer to 1 the estimates are steadier, and slower to follow a change. */
   static constexpr double MEMORY = 0.97;
+  /** An untried arm counts as having won half of a short history, so it is neither favoured nor starved. */
+  static constexpr double PRIOR_WINS = 0.25;
+  static constexpr double PRIOR_TRIALS = 0.5;
 
   struct Arm {
     double wins = 0;
@@ -37,7 +44,7 @@ class Bandit {
   };
 
   static double meritOf(const Arm& arm) {
-    const double rate = (arm.wins + 0.25) / (arm.trials + 0.5);
+    const double rate = (arm.wins + PRIOR_WINS) / (arm.trials + PRIOR_TRIALS);
     return rate * rate;
   }
 

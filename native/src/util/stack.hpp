@@ -4,7 +4,10 @@
 
 namespace scree {
 
-/** A set of small integers with constant-time insertion, removal and sampling. */
+/**
+ * A sparse set of small integers (Briggs and Torczon 1993): insertion, removal, sampling and clearing take constant
+ * time.
+ */
 class IndexSet {
  public:
   explicit IndexSet(int capacity) : items_(capacity), places_(capacity) {}

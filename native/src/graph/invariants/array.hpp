@@ -14,14 +14,14 @@ class ArrayInvariant final : public Invariant {
   void notify(int input, double /*old*/, double /*value*/) override { outdated_.push_back(input); }
 
   double update() override {
-    ValueTrail& state = operators_.state;
+    ValueTrail& trail = operators_.trail;
     changed_.clear();
     for (const int index : outdated_) {
-      state.set(operators_.cells[node_] + index, state.values[operandOf(operators_.program.nodes, node_, index)]);
+      trail.set(operators_.cells[node_] + index, trail.values[operandOf(operators_.program.nodes, node_, index)]);
       changed_.add(index, index + 1);
     }
     outdated_.clear();
-    return state.values[node_];
+    return trail.values[node_];
   }
 
  private:

@@ -7,27 +7,30 @@
 
 namespace scree {
 
-/** How many operands repeat an earlier one: the error of `allDifferent`. */
+/**
+ * How many operands repeat an earlier one: the error of `allDifferent`. It counts the operands at each value, so a
+ * change of one costs constant time.
+ */
 class ClashesInvariant final : public Invariant {
  public:
   ClashesInvariant(InvariantContext& context, int node)
       : context_(context),
         program_(context.operators.program),
-        state_(context.operators.state),
+        trail_(context.operators.trail),
         node_(node),
         inputs_(operandsOf(program_.nodes, node)),
         offsets_(program_.nodes.coefficients.subspan(program_.nodes.operandStart[node], inputs_.size())),
         limits_(program_.tables[recordOf(program_.nodes, node)].data),
         except_(limits_[2]),
-        tally_(state_, limits_[0], limits_[1], sizeOf(inputs_)),
-        cell_(state_.allocate(2)),
+        counts_(trail_, limits_[0], limits_[1], sizeOf(inputs_)),
+        cell_(trail_.allocate(2)),
         remembering_(sizeOf(inputs_) > MOST_SCANNED),
         suspects_(remembering_ ? sizeOf(inputs_) : 0) {}
 
   double reset() override {
-    tally_.clear();
+    counts_.clear();
     suspects_.clear();
-    std::fill_n(state_.values.begin() + cell_, 2, 0);
+    std::fill_n(trail_.values.begin() + cell_, 2, 0);
     for (int input = 0; input < sizeOf(inputs_); input++) {
       if (count(valueAt(input), 1) && remembering_) suspects_.add(input);
     }
@@ -44,11 +47,11 @@ class ClashesInvariant final : public Invariant {
   }
 
   double update() override {
-    if (newClashes_ != 0) state_.set(cell_, state_.values[cell_] + newClashes_);
-    if (newUndefined_ != 0) state_.set(cell_ + 1, state_.values[cell_ + 1] + newUndefined_);
+    if (newClashes_ != 0) trail_.set(cell_, trail_.values[cell_] + newClashes_);
+    if (newUndefined_ != 0) trail_.set(cell_ + 1, trail_.values[cell_ + 1] + newUndefined_);
     newClashes_ = 0;
     newUndefined_ = 0;
-    return state_.values[cell_ + 1] > 0 ? UNDEFINED : state_.values[cell_];
+    return trail_.values[cell_ + 1] > 0 ? UNDEFINED : trail_.values[cell_];
   }
 
   void end(bool committed) override {
@@ -60,13 +63,13 @@ class ClashesInvariant final : public Invariant {
   /** An operand that clashes, and if it is a variable, a change to a value that is free. */
   int project(Random& random, double& wanted, int /*index*/) override {
     context_.operators.work += remembering_ ? 0 : 6 * std::ssize(inputs_);
-    const int input = wanted < 0 ? culprit(random) : -1;
+    const int input = wanted < 0 ? clashingInput(random) : -1;
     wanted = 0;
     if (input < 0 || opOf(program_.nodes, inputs_[input]) != Op::Variable) return input;
     for (int tries = 0; tries < MOST_TRIES; tries++) {
       const double next = randomValue(program_, recordOf(program_.nodes, inputs_[input]), random);
-      if (tally_.countOf(next + offsets_[input]) > 0) continue;
-      wanted = next - state_.values[inputs_[input]];
+      if (counts_.countOf(next + offsets_[input]) > 0) continue;
+      wanted = next - trail_.values[inputs_[input]];
       break;
     }
     return input;
@@ -75,10 +78,11 @@ class ClashesInvariant final : public Invariant {
  private:
   /** Among more operands than this, those that clash are remembered rather than looked for. */
   static constexpr int MOST_SCANNED = 64;
+  /** Random draws in looking for an operand that clashes, or for a free value. More would seldom find one. */
   static constexpr int MOST_TRIES = 6;
 
-  int culprit(Random& random) {
-    const auto clashes = [&](int input) { return !std::isnan(valueAt(input)) && tally_.countOf(valueAt(input)) > 1; };
+  int clashingInput(Random& random) {
+    const auto clashes = [&](int input) { return !std::isnan(valueAt(input)) && counts_.countOf(valueAt(input)) > 1; };
     for (int tries = 0; !suspects_.empty() && (!pending_ || tries < MOST_TRIES); tries++) {
       const int input = suspects_[random.below(suspects_.size())];
       if (clashes(input)) return input;
@@ -92,32 +96,32 @@ class ClashesInvariant final : public Invariant {
     return -1;
   }
 
-  double valueAt(int input) const { return state_.values[inputs_[input]] + offsets_[input]; }
+  double valueAt(int input) const { return trail_.values[inputs_[input]] + offsets_[input]; }
 
   /** True if that makes or ends a clash. */
   bool count(double value, int by) {
     if (std::isnan(value)) newUndefined_ += by;
     if (std::isnan(value) || value == except_) return false;
-    const bool clashing = tally_.add(value, by) > (by > 0 ? 1 : 0);
+    const bool clashing = counts_.add(value, by) > (by > 0 ? 1 : 0);
     if (clashing) newClashes_ += by;
     return clashing;
   }
 
   InvariantContext& context_;
   const Program& program_;
-  ValueTrail& state_;
+  ValueTrail& trail_;
   int node_;
   Ints inputs_;
   Doubles offsets_;
   Doubles limits_;
   double except_;
-  ValueCounts tally_;
+  ValueCounts counts_;
   /** Holds the clashes, and after it the count of undefined operands. */
   int cell_;
   int newClashes_ = 0;
   int newUndefined_ = 0;
   bool remembering_;
-  /** Has an operand of every clash, and others that have since been freed. */
+  /** At least one operand of every clash. Those that no longer clash are dropped when they are drawn. */
   IndexSet suspects_;
   std::vector<int> arrivals_;
   bool pending_ = false;

@@ -17,7 +17,7 @@ class CustomInvariant final : public Invariant {
         touched_(sizeOf(inputs_)) {}
 
   double reset() override {
-    for (int i = 0; i < sizeOf(inputs_); i++) operators_.host->buffer[i] = operators_.state.values[inputs_[i]];
+    for (int i = 0; i < sizeOf(inputs_); i++) operators_.host->buffer[i] = operators_.trail.values[inputs_[i]];
     return ask(Request::Reset, sizeOf(inputs_));
   }
 
@@ -30,7 +30,7 @@ class CustomInvariant final : public Invariant {
     int length = 0;
     for (const int input : touched_) {
       operators_.host->buffer[length++] = input;
-      operators_.host->buffer[length++] = operators_.state.values[inputs_[input]];
+      operators_.host->buffer[length++] = operators_.trail.values[inputs_[input]];
     }
     return ask(Request::Change, length);
   }

@@ -22,8 +22,11 @@ class InvariantContext {
 };
 
 /**
- * A node that keeps state of its own in order to follow changes quickly. That state lives in the
- * graph's cells, which undo themselves, so an invariant needs no commit and no rollback.
+ * A node that keeps state of its own in order to follow changes quickly. The graph calls `notify` for each input that
+ * has changed and then `update`, which must give what `reset` would. That may happen several times in one move.
+ *
+ * The state lives in cells of the graph's trail, which undo themselves, so an invariant needs no commit and no
+ * rollback.
  */
 class Invariant {
  public:

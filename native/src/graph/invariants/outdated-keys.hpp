@@ -5,7 +5,7 @@
 
 namespace scree {
 
-/** Works out, from the inputs of a lambda that changed, for which arguments it must run again. */
+/** For which arguments a lambda must run again, going by how the compiler saw it read each input that has changed. */
 class OutdatedKeys {
  public:
   /** Counted from `firstKey`. */
@@ -26,15 +26,15 @@ class OutdatedKeys {
       const program::Read& read = fold_.reads[inputs_[i]];
       if (read.access == Access::Whole) some = false;
       else if (read.access == Access::Domain) domainChanged = true;
-      else if (read.access == Access::ByValue) addSeekers(read);
-      else addReaders(read);
+      else if (read.access == Access::ByValue) addByValue(read);
+      else addByPosition(read);
     }
     inputs_.clear();
     return some;
   }
 
  private:
-  void addReaders(const program::Read& read) {
+  void addByPosition(const program::Read& read) {
     const Collection* through =
         read.access == Access::ThroughList ? &context_.operators.collectionOf(read.list) : nullptr;
     for (const Span span : context_.changesOf(read.source)) {
@@ -45,7 +45,7 @@ class OutdatedKeys {
     }
   }
 
-  void addSeekers(const program::Read& read) {
+  void addByValue(const program::Read& read) {
     const Collection& list = context_.operators.collectionOf(read.source);
     for (const Span span : list.changed) {
       for (int i = span.from; i < std::min(list.count, span.to); i++) add(list.items[i] - read.offset);

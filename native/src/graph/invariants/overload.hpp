@@ -5,17 +5,20 @@
 
 namespace scree {
 
-/** The demand above a capacity, added up over time. A task that moves is priced against those that it meets alone. */
+/**
+ * The error of `cumulative`: the demand above a capacity, added up over time by a sweep over the starts and ends. When
+ * a few tasks move, only their old and new windows are swept, with the tasks that meet them there.
+ */
 class OverloadInvariant final : public Invariant {
  public:
   OverloadInvariant(InvariantContext& context, int node)
       : operators_(context.operators),
-        state_(operators_.state),
+        trail_(operators_.trail),
         node_(node),
         inputs_(operandsOf(operators_.program.nodes, node)),
         taskCount_(sizeOf(inputs_) / 3),
         floats_(operators_.program.nodes.parameter[node] == 1),
-        seenCells_(state_.allocate(sizeOf(inputs_))),
+        seenCells_(trail_.allocate(sizeOf(inputs_))),
         outdated_(taskCount_) {}
 
   double reset() override {
@@ -32,8 +35,8 @@ class OverloadInvariant final : public Invariant {
   }
 
   double update() override {
-    double total = state_.values[node_];
-    if (everything_ || floats_ || std::isnan(total) || outdated_.size() > 8) return reset();
+    double total = trail_.values[node_];
+    if (everything_ || floats_ || std::isnan(total) || outdated_.size() > MOST_UPDATED) return reset();
     for (const int task : outdated_) {
       total -= shareOf(task);
       for (int part = START; part <= DEMAND; part++) see(3 * task + part);
@@ -47,7 +50,7 @@ class OverloadInvariant final : public Invariant {
   int project(Random& random, double& wanted, int /*index*/) override {
     int task = random.below(taskCount_);
     for (int tries = 1; tries < MOST_TRIES && !(shareOf(task) > 0); tries++) task = random.below(taskCount_);
-    const int choice = random.below(12);
+    const int choice = random.below(PROJECTION_ODDS);
     const int other = choice == 0 ? 0 : 3 * task + START + choice;
     if (choice < 3 && opOf(operators_.program.nodes, inputs_[other]) != Op::Constant) {
       wanted = other == 0 ? 1 : -1;
@@ -63,22 +66,27 @@ class OverloadInvariant final : public Invariant {
   }
 
  private:
+  /** How many random tasks a projection tries, to find one that adds to the overload. */
   static constexpr int MOST_TRIES = 8;
   /** Where a task's numbers lie among the operands, after the capacity. */
   static constexpr int START = 1;
   static constexpr int END = 2;
   static constexpr int DEMAND = 3;
+  /** When more tasks than this have changed, one sweep over all is cheaper than two for each. */
+  static constexpr int MOST_UPDATED = 8;
+  /** Of so many projections, one each goes to the capacity, a task's end and its demand. The rest move its start. */
+  static constexpr int PROJECTION_ODDS = 12;
 
   struct Event {
     double time;
     double step;
   };
 
-  double seen(int task, int part) const { return state_.values[seenCells_ + 3 * task + part]; }
+  double seen(int task, int part) const { return trail_.values[seenCells_ + 3 * task + part]; }
 
   double see(int input) {
-    const double value = state_.values[inputs_[input]];
-    if (value != state_.values[seenCells_ + input]) state_.set(seenCells_ + input, value);
+    const double value = trail_.values[inputs_[input]];
+    if (value != trail_.values[seenCells_ + input]) trail_.set(seenCells_ + input, value);
     return value;
   }
 
@@ -115,14 +123,14 @@ class OverloadInvariant final : public Invariant {
 
   double excess(double load) const {
     const Program& program = operators_.program;
-    const double capacity = state_.values[seenCells_];
+    const double capacity = trail_.values[seenCells_];
     const double tolerance =
         floats_ ? program.absoluteTolerance + program.relativeTolerance * std::max(std::abs(load), capacity) : 0;
     return load - capacity > tolerance ? load - capacity : 0;
   }
 
   Operators& operators_;
-  ValueTrail& state_;
+  ValueTrail& trail_;
   int node_;
   Ints inputs_;
   int taskCount_;

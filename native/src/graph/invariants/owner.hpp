@@ -4,7 +4,9 @@
 
 namespace scree {
 
-/** For each value, the first of some collections that holds it. Counting its holders spares most searches among them.
+/**
+ * For each value, the first of some collections that holds it. It counts the holders of each value, and searches the
+ * collections only when the first of several gives the value up.
  */
 class OwnerInvariant final : public Invariant {
  public:
@@ -12,7 +14,7 @@ class OwnerInvariant final : public Invariant {
       : operators_(context.operators),
         size_(operators_.program.nodes.capacity[node]),
         ownerCells_(operators_.cells[node]),
-        countCells_(operators_.state.allocate(size_)) {
+        countCells_(operators_.trail.allocate(size_)) {
     const Nodes& nodes = operators_.program.nodes;
     for (int i = 0; i < arityOf(nodes, node); i++)
       members_.push_back(&operators_.collectionOf(operandOf(nodes, node, i)));
@@ -22,7 +24,7 @@ class OwnerInvariant final : public Invariant {
   void notify(int input, double /*old*/, double /*value*/) override { edited_.push_back(input); }
 
   double reset() override {
-    auto& values = operators_.state.values;
+    auto& values = operators_.trail.values;
     std::fill_n(values.begin() + ownerCells_, size_, -1);
     std::fill_n(values.begin() + countCells_, size_, 0);
     for (int member = sizeOf(members_) - 1; member >= 0; member--) {
@@ -50,17 +52,17 @@ class OwnerInvariant final : public Invariant {
 
  private:
   void count(int value, int member, int by) {
-    ValueTrail& state = operators_.state;
-    const double holders = state.values[countCells_ + value] + by;
-    const int old = toInt(state.values[ownerCells_ + value]);
-    state.set(countCells_ + value, holders);
+    ValueTrail& trail = operators_.trail;
+    const double holders = trail.values[countCells_ + value] + by;
+    const int old = toInt(trail.values[ownerCells_ + value]);
+    trail.set(countCells_ + value, holders);
     int owner = old;
     if (by > 0) owner = old < 0 ? member : std::min(old, member);
     else if (holders == 0) owner = -1;
     else if (old == member) owner = firstHolder(value);
     operators_.work += 8;
     if (owner == old) return;
-    state.set(ownerCells_ + value, owner);
+    trail.set(ownerCells_ + value, owner);
     changed_.add(value, value + 1);
   }
 

@@ -4,26 +4,30 @@
 
 namespace scree {
 
-/** A sum over the neighbours in a list. An edit changes it only at the joints between its pieces. */
+/**
+ * A sum over each two neighbours in a list, such as the length of a route. An edit changes it only at the joints
+ * between its pieces, whatever their length. Only new elements, and a reversed piece under asymmetric costs, are gone
+ * through leg by leg.
+ */
 class PathSumInvariant final : public Invariant {
  public:
   PathSumInvariant(InvariantContext& context, int node)
       : operators_(context.operators),
         path_(operators_.program.paths[recordOf(operators_.program.nodes, node)]),
         list_(operators_.collectionOf(operandOf(operators_.program.nodes, node, 0))),
-        cell_(operators_.state.allocate(SUM_CELLS)) {}
+        cell_(operators_.trail.allocate(SUM_CELLS)) {}
 
   double reset() override {
     Sum sum;
     for (int i = 1; i < list_.length(); i++) sum.add(leg(list_.at(i - 1), list_.at(i)));
     operators_.work += 4 * list_.length();
-    sum.store(operators_.state, cell_);
+    sum.store(operators_.trail, cell_);
     return sum.total();
   }
 
   double update() override {
     const auto& items = list_.items;
-    Sum sum(operators_.state, cell_);
+    Sum sum(operators_.trail, cell_);
     for (const Span span : list_.dropped) removeLegs(sum, span.from, std::min(span.to, list_.count - 1));
     int last = -1;
     for (const Piece& piece : list_.pieces) {
@@ -39,8 +43,8 @@ class PathSumInvariant final : public Invariant {
         for (int i = from + 1; i < to; i++) sum.add(leg(items[i], items[i - 1]));
       }
     }
-    if (sum.doubtful()) return reset();
-    sum.store(operators_.state, cell_);
+    if (sum.unreliable()) return reset();
+    sum.store(operators_.trail, cell_);
     return sum.total();
   }
 

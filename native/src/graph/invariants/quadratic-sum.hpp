@@ -4,7 +4,11 @@
 
 namespace scree {
 
-/** A quadratic sum over a permutation. Each position that an edit changes costs one pass over the others. */
+/**
+ * The objective of the quadratic assignment problem, over a permutation. An edit is taken as a series of swaps, each of
+ * which costs one pass over the positions. The sum is computed afresh when an edit changes more than about a quarter of
+ * them, and for floats also every few swaps a position, so that rounding does not pile up.
+ */
 class QuadraticSumInvariant final : public Invariant {
  public:
   QuadraticSumInvariant(InvariantContext& context, int node)
@@ -13,7 +17,7 @@ class QuadraticSumInvariant final : public Invariant {
         quadratic_(operators_.program.quadratics[recordOf(operators_.program.nodes, node)]),
         list_(operators_.collectionOf(operandOf(operators_.program.nodes, node, 0))),
         order_(quadratic_.size),
-        ageCell_(operators_.state.allocate(1)) {}
+        ageCell_(operators_.trail.allocate(1)) {}
 
   double reset() override {
     const int size = quadratic_.size;
@@ -27,20 +31,20 @@ class QuadraticSumInvariant final : public Invariant {
       total += row;
     }
     operators_.work += size * size;
-    operators_.state.set(ageCell_, 0);
+    operators_.trail.set(ageCell_, 0);
     return total;
   }
 
   double update() override {
-    ValueTrail& state = operators_.state;
+    ValueTrail& trail = operators_.trail;
     const int size = quadratic_.size;
     int positions = 0;
     for (const Span span : list_.changed) positions += span.to - span.from;
-    const double age = state.values[ageCell_] + positions;
+    const double age = trail.values[ageCell_] + positions;
     if (4 * positions > size + 8 || age > 4 * size) return reset();
-    if (!quadratic_.exact) state.set(ageCell_, age);
+    if (!quadratic_.exact) trail.set(ageCell_, age);
     std::copy_n(list_.items.begin(), size, order_.begin());
-    double total = state.values[node_];
+    double total = trail.values[node_];
     for (const Span span : list_.changed) {
       for (int r = span.from; r < span.to; r++) {
         const int value = list_.at(r);

@@ -14,8 +14,8 @@ class RecomputedInvariant final : public Invariant {
   double reset() override { return operators_.compute(node_); }
 
   double update() override {
-    ValueTrail& state = operators_.state;
-    auto& values = state.values;
+    ValueTrail& trail = operators_.trail;
+    auto& values = trail.values;
     const int first = operators_.cells[node_];
     const int oldCount = lengthOf(values[node_]);
     before_.assign(values.begin() + first, values.begin() + first + oldCount);
@@ -25,7 +25,7 @@ class RecomputedInvariant final : public Invariant {
       const double value = values[first + i];
       if (value == before_[i] && i < result) continue;
       values[first + i] = before_[i];
-      state.set(first + i, value);
+      trail.set(first + i, value);
       changed_.add(i, i + 1);
     }
     changed_.add(oldCount, lengthOf(result));

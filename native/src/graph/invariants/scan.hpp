@@ -19,10 +19,10 @@ class ScanInvariant final : public Invariant {
   void notify(int input, double /*old*/, double /*value*/) override { outdated_.notify(input); }
 
   double update() override {
-    ValueTrail& state = operators_.state;
+    ValueTrail& trail = operators_.trail;
     const bool everything = !outdated_.collect();
-    const int count = lengthOf(state.values[fold_.to]);
-    const int oldCount = lengthOf(state.values[node_]);
+    const int count = lengthOf(trail.values[fold_.to]);
+    const int oldCount = lengthOf(trail.values[node_]);
     const int kept = everything ? 0 : oldCount;
     int first = kept;
     int last = -1;
@@ -39,14 +39,14 @@ class ScanInvariant final : public Invariant {
       }
       const int cell = operators_.cells[node_] + index;
       const double value = operators_.run(fold_.lambda, index, previousOf(operators_, node_, index));
-      const bool differs = !same(state.values[cell], value) || index >= oldCount;
+      const bool differs = !same(trail.values[cell], value) || index >= oldCount;
       carried = differs && fold_.lambda.second >= 0;
       if (!differs) continue;
-      state.set(cell, value);
+      trail.set(cell, value);
       changed_.add(index, index + 1);
     }
     changed_.add(count, oldCount);
-    return state.values[fold_.to];
+    return trail.values[fold_.to];
   }
 
  private:

@@ -6,29 +6,30 @@
 
 namespace scree {
 
-/** How often each integer occurs, in cells that undo themselves: one for each, or a hash table if that would be too
- * many. */
+/**
+ * How often each integer occurs, in cells of the trail: one for each value, or a hash table if that would be too many.
+ */
 class ValueCounts {
  public:
   /** At most `capacity` integers from `least` to `most` are counted at a time. */
-  ValueCounts(ValueTrail& state, double least, double most, int capacity)
-      : state_(state),
+  ValueCounts(ValueTrail& trail, double least, double most, int capacity)
+      : trail_(trail),
         least_(least),
         dense_(most - least < 8.0 * capacity + 64),
         length_(dense_ ? toInt(most - least + 1) : 2 << std::bit_width(static_cast<unsigned>(capacity + 1))),
-        first_(state.allocate(dense_ ? length_ : 2 * length_)) {}
+        first_(trail.allocate(dense_ ? length_ : 2 * length_)) {}
 
-  void clear() { std::fill_n(state_.values.begin() + first_, length_, 0); }
+  void clear() { std::fill_n(trail_.values.begin() + first_, length_, 0); }
 
-  double countOf(double value) const { return state_.values[first_ + placeOf(value)]; }
+  double countOf(double value) const { return trail_.values[first_ + placeOf(value)]; }
 
   /** Gives the new count. */
   double add(double value, int by) {
     const int place = placeOf(value);
-    const double count = state_.values[first_ + place] + by;
-    state_.set(first_ + place, count);
+    const double count = trail_.values[first_ + place] + by;
+    trail_.set(first_ + place, count);
     if (dense_) return count;
-    if (count == by) state_.set(first_ + length_ + place, value);
+    if (count == by) trail_.set(first_ + length_ + place, value);
     else if (count == 0) closeGap(place);
     return count;
   }
@@ -36,7 +37,7 @@ class ValueCounts {
  private:
   int placeOf(double value) const {
     if (dense_) return toInt(value - least_);
-    const auto& values = state_.values;
+    const auto& values = trail_.values;
     int place = homeOf(value);
     while (values[first_ + place] != 0 && values[first_ + length_ + place] != value)
       place = (place + 1) & (length_ - 1);
@@ -51,18 +52,18 @@ class ValueCounts {
 
   /** Deletion from a table with linear probing (Knuth, algorithm 6.4R). */
   void closeGap(int gap) {
-    const auto& values = state_.values;
+    const auto& values = trail_.values;
     const int mask = length_ - 1;
     for (int place = (gap + 1) & mask; values[first_ + place] != 0; place = (place + 1) & mask) {
       if (((place - homeOf(values[first_ + length_ + place])) & mask) < ((place - gap) & mask)) continue;
-      state_.set(first_ + gap, values[first_ + place]);
-      state_.set(first_ + length_ + gap, values[first_ + length_ + place]);
-      state_.set(first_ + place, 0);
+      trail_.set(first_ + gap, values[first_ + place]);
+      trail_.set(first_ + length_ + gap, values[first_ + length_ + place]);
+      trail_.set(first_ + place, 0);
       gap = place;
     }
   }
 
-  ValueTrail& state_;
+  ValueTrail& trail_;
   double least_;
   bool dense_;
   int length_;

@@ -13,8 +13,10 @@ struct Piece {
 };
 
 /**
- * A list decision. A move describes the new list as pieces of the old one and of new values, which
- * costs the same however long the pieces are. Elements move only when the move is committed.
+ * A list or set decision. A move describes the new elements as pieces: runs of the old ones, perhaps reversed, and runs
+ * of new values. That costs the same however long the pieces are, and elements move only when the move is committed.
+ * Until then `at` and `indexOf` read through the pieces, and an invariant can price the edit by the joints between
+ * them.
  */
 class Collection {
  public:

@@ -5,6 +5,10 @@
 
 namespace scree {
 
+/** Of so many steps, one goes to the bound, those up to `UNIFORM_STEPS` go anywhere, and the rest are mostly short. */
+inline constexpr int STEP_KINDS = 16;
+inline constexpr int UNIFORM_STEPS = 6;
+
 /** The index of the first value that is at least `value`, or of the last one. */
 inline int placeOf(Doubles values, double value) {
   return static_cast<int>(std::lower_bound(values.begin(), values.end() - 1, value) - values.begin());
@@ -15,10 +19,10 @@ inline double otherInteger(double value, double min, double max, Random& random)
   if (max - min == 1) return value == min ? max : min;
   const bool up = value == min || (value != max && random.coin());
   const double room = std::min(up ? max - value : value - min, MAX_EXACT);
-  const int choice = random.below(16);
-  const double step = choice == 0  ? room
-                      : choice < 6 ? 1 + std::floor(random.fraction() * room)
-                                   : random.scaleFree(room);
+  const int choice = random.below(STEP_KINDS);
+  const double step = choice == 0              ? room
+                      : choice < UNIFORM_STEPS ? 1 + std::floor(random.fraction() * room)
+                                               : random.scaleFree(room);
   return up ? value + step : value - step;
 }
 

@@ -4,7 +4,7 @@
 
 namespace scree {
 
-/** A matrix as read between two values, laid out for speed. */
+/** The costs of going from one value to another, copied from a table into the layout that is quickest to read. */
 class Legs {
  public:
   /** Without places, each value is its own. */

@@ -22,19 +22,19 @@ double remainderOf(double a, double b) {
 Operators::Operators(const Program& given, Host* owner)
     : program(given),
       host(owner),
-      state(sizeOf(given.nodes.op)),
+      trail(sizeOf(given.nodes.op)),
       collections(given.collections.begin(), given.collections.end()),
       cells(given.nodes.op.size()) {
   const Nodes& nodes = program.nodes;
   for (int node = 0; node < sizeOf(nodes.op); node++) {
     if (nodes.capacity[node] > 0 && opOf(nodes, node) != Op::Collection) {
-      cells[node] = state.allocate(nodes.capacity[node]);
+      cells[node] = trail.allocate(nodes.capacity[node]);
     }
   }
 }
 
 double Operators::run(const program::Lambda& lambda, double argument, double second) {
-  auto& values = state.values;
+  auto& values = trail.values;
   values[lambda.argument] = argument;
   if (lambda.second >= 0) values[lambda.second] = second;
   for (const int node : lambda.body) values[node] = compute(node);
@@ -46,7 +46,7 @@ Sum Operators::addUp(int node) const {
   const Nodes& nodes = program.nodes;
   Sum sum(nodes.parameter[node]);
   for (int at = nodes.operandStart[node]; at < nodes.operandStart[node + 1]; at++) {
-    sum.add(nodes.coefficients[at] * state.values[nodes.operands[at]]);
+    sum.add(nodes.coefficients[at] * trail.values[nodes.operands[at]]);
   }
   return sum;
 }
@@ -54,7 +54,7 @@ Sum Operators::addUp(int node) const {
 double Operators::compute(int node) {
   const Nodes& nodes = program.nodes;
   const Ints operands = nodes.operands;
-  auto& values = state.values;
+  auto& values = trail.values;
   const int first = nodes.operandStart[node];
   const int end = nodes.operandStart[node + 1];
   const double a = end > first ? values[operands[first]] : 0;
@@ -168,8 +168,8 @@ double Operators::tolerance(int node, double a, double b) const {
 
 double Operators::fold(const program::Fold& fold) {
   const Collection* list = fold.collection < 0 ? nullptr : &collectionOf(fold.collection);
-  const double start = list != nullptr ? 0 : state.values[fold.from];
-  const double count = state.values[fold.to] - start;
+  const double start = list != nullptr ? 0 : trail.values[fold.from];
+  const double count = trail.values[fold.to] - start;
   if (std::isnan(count)) return UNDEFINED;
   Sum sum;
   std::unordered_set<double> seen;

@@ -9,15 +9,18 @@
 
 namespace scree {
 
-/** The values of a program's nodes, and how to compute each from its operands. */
+/**
+ * The values of a program's nodes, and how to compute each from its operands. Every value is a double, and NaN stands
+ * for undefined. A constraint is a node that holds its error, so there are no logical operators.
+ */
 class Operators {
  public:
   const Program& program;
   /** Null unless the program calls users' code. */
   Host* host;
-  ValueTrail state;
+  ValueTrail trail;
   std::vector<Collection> collections;
-  /** By node: where the elements of a computed sequence start in the state. */
+  /** By node: where the elements of a computed sequence start among the trail's cells. */
   std::vector<int> cells;
   /** About how many nanoseconds have been spent, counted the same way on every run. */
   std::int64_t work = 0;

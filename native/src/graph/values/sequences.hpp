@@ -16,13 +16,13 @@ inline int lengthOf(double count) { return std::isnan(count) ? 0 : toInt(count);
 inline double previousOf(const Operators& operators, int node, int index) {
   const Nodes& nodes = operators.program.nodes;
   // The last operand of a recursive scan is the value that it starts from. Any other ignores its second argument.
-  return operators.state
+  return operators.trail
       .values[index > 0 ? operators.cells[node] + index - 1 : operandOf(nodes, node, arityOf(nodes, node) - 1)];
 }
 
 inline double scan(Operators& operators, int node) {
   const program::Fold& fold = operators.program.folds[recordOf(operators.program.nodes, node)];
-  auto& values = operators.state.values;
+  auto& values = operators.trail.values;
   const double count = values[fold.to];
   for (int index = 0; index < count; index++) {
     values[operators.cells[node] + index] = operators.run(fold.lambda, index, previousOf(operators, node, index));
@@ -30,11 +30,14 @@ inline double scan(Operators& operators, int node) {
   return count;
 }
 
-/** Starts from the order that the cells hold, which a move seldom disturbs much. */
+/**
+ * The indexes of a sequence in the stable order of its elements. It sorts by insertion from the order that the cells
+ * hold, which a move seldom disturbs much.
+ */
 inline double order(Operators& operators, int node) {
-  // It is mended by insertion while that takes fewer steps than this for each element.
+  // It is sorted by insertion while that takes fewer steps than this for each element.
   constexpr int MOST_SHIFTS = 8;
-  auto& values = operators.state.values;
+  auto& values = operators.trail.values;
   const int source = operandOf(operators.program.nodes, node, 0);
   const int count = lengthOf(values[source]);
   const Doubles keys = Doubles(values).subspan(operators.cells[source], count);
@@ -58,7 +61,7 @@ inline double order(Operators& operators, int node) {
 
 inline double callHost(Operators& operators, int node) {
   const Nodes& nodes = operators.program.nodes;
-  auto& values = operators.state.values;
+  auto& values = operators.trail.values;
   const std::span<double> buffer = operators.host->buffer;
   int length = 0;
   for (int index = 0; index < arityOf(nodes, node); index++) {

@@ -14,8 +14,8 @@ inline constexpr int SUM_CELLS = 3;
 class Sum {
  public:
   explicit Sum(double constant = 0) : high_(constant) {}
-  Sum(const ValueTrail& state, int cell)
-      : high_(state.values[cell]), low_(state.values[cell + 1]), missing_(toInt(state.values[cell + 2])) {}
+  Sum(const ValueTrail& trail, int cell)
+      : high_(trail.values[cell]), low_(trail.values[cell + 1]), missing_(toInt(trail.values[cell + 2])) {}
 
   void add(double term) {
     if (std::isfinite(term)) include(term);
@@ -29,21 +29,24 @@ class Sum {
 
   double total() const { return missing_ > 0 ? UNDEFINED : finite(high_ + low_); }
 
-  /** Whether to add the terms up afresh: after an overflow, or where a trace of old terms could pass for a value. */
-  bool doubtful() const {
+  /** Whether to add the terms up afresh: after an overflow, or when the total may be a residue of rounding. */
+  bool unreliable() const {
     const double size = std::abs(high_ + low_);
-    return size != 0 && !(size > 1e-14 && size < INF);
+    return size != 0 && !(size > ROUNDING_RESIDUE && size < INF);
   }
 
-  void store(ValueTrail& state, int cell) const {
+  void store(ValueTrail& trail, int cell) const {
     const double high = high_ + low_;
     const double shift = high - high_;
-    state.set(cell, high);
-    state.set(cell + 1, high_ - (high - shift) + (low_ - shift));
-    state.set(cell + 2, missing_);
+    trail.set(cell, high);
+    trail.set(cell + 1, high_ - (high - shift) + (low_ - shift));
+    trail.set(cell + 2, missing_);
   }
 
  private:
+  /** A total below this that is not 0 may be only what rounding has left of terms that were removed. */
+  static constexpr double ROUNDING_RESIDUE = 1e-14;
+
   void include(double term) {
     const double sum = high_ + term;
     const double shift = sum - high_;

@@ -23,18 +23,18 @@ class ValueTrail {
   void open() { values.assign(size_, 0); }
 
   /** Remembers a cell that is about to be written directly. */
-  void save(int slot) { trail_.push_back({slot, values[slot]}); }
+  void save(int slot) { entries_.push_back({slot, values[slot]}); }
 
   void set(int slot, double value) {
     save(slot);
     values[slot] = value;
   }
 
-  void commit() { trail_.clear(); }
+  void commit() { entries_.clear(); }
 
   void rollback() {
-    for (int at = sizeOf(trail_) - 1; at >= 0; at--) values[trail_[at].slot] = trail_[at].old;
-    trail_.clear();
+    for (int at = sizeOf(entries_) - 1; at >= 0; at--) values[entries_[at].slot] = entries_[at].old;
+    entries_.clear();
   }
 
  private:
@@ -44,7 +44,7 @@ class ValueTrail {
   };
 
   int size_;
-  std::vector<Entry> trail_;
+  std::vector<Entry> entries_;
 };
 
 /** Equality under which undefined equals undefined. */

@@ -6,7 +6,11 @@
 
 namespace scree {
 
-/** How much each variable has had to do with recent conflicts (Moskewicz et al. 2001), with a heap of the busiest. */
+/**
+ * VSIDS (Moskewicz et al. 2001): a score for each variable that rises when it takes part in a conflict and fades with
+ * later ones, and a heap of the variables by score. Scores fade by a growing increment, so a conflict touches only its
+ * own variables.
+ */
 class Activity {
  public:
   std::vector<double> scores;
@@ -48,16 +52,19 @@ class Activity {
 
   void decay() {
     increment_ /= DECAY;
-    if (increment_ < 1e100) return;
+    if (increment_ < GREATEST_INCREMENT) return;
     for (double& score : scores) score /= increment_;
     increment_ = 1;
   }
 
-  /** A score beside that of one conflict now. */
+  /** A score in units of what a conflict adds now. */
   double recent(int variable) const { return scores[variable] / increment_; }
 
  private:
+  /** What a score keeps of its worth at each conflict. Lower values follow recent conflicts more closely. */
   static constexpr double DECAY = 0.95;
+  /** At this increment all scores are scaled down, well before they could overflow. */
+  static constexpr double GREATEST_INCREMENT = 1e100;
 
   void put(int variable, int place) {
     heap_[place] = variable;

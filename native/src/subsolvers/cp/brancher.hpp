@@ -7,7 +7,11 @@
 
 namespace scree {
 
-/** Branches on the busiest variable, towards its value in the best solution or the one that it had last. */
+/**
+ * Chooses the next decision: the variable of the highest activity, split where it last took part in a conflict. The
+ * branch goes towards its value in the best solution, or else the value that it had last (phase saving; Pipatsrisawat
+ * and Darwiche 2007). Variables that follow from others come last, in order.
+ */
 class Brancher {
  public:
   /** By variable: its value in the best solution, or NaN. */
@@ -26,10 +30,10 @@ class Brancher {
       const auto role = static_cast<Role>(formula.roles[variable]);
       ranked_[variable] = !listing && (role == Role::Free || role == Role::Start);
       // At first the decisions come before what follows from them, in an order that differs between searches.
-      activity.scores[variable] = 1e-6 * (1 + 0.2 * random.fraction()) / variable;
+      activity.scores[variable] = FIRST_SCORE * (1 + FIRST_SCORE_NOISE * random.fraction()) / variable;
       // A wide variable would gather the conflicts of all its bounds, and crowd out the choices that settle it.
       activity.weights[variable] =
-          std::pow(std::max(1.0, -trail.lows[2 * variable + 1] - trail.lows[2 * variable]), -0.3);
+          std::pow(std::max(1.0, -trail.lows[2 * variable + 1] - trail.lows[2 * variable]), -WIDTH_EXPONENT);
     }
     for (const int variable : listing ? formula.identity : Ints{}) ranked_[variable] = true;
     for (int variable = 1; variable < sizeOf(guide); variable++) {
@@ -45,7 +49,7 @@ class Brancher {
     swept_ = std::min(swept_, variable);
   }
 
-  /** A start that its orders were thought to settle has led to a conflict. */
+  /** A start that should have followed from the order of tasks has led to a conflict, so it is branched on too. */
   void promote(int variable) {
     if (static_cast<Role>(formula_.roles[variable]) != Role::OrderedStart) return;
     ranked_[variable] = true;
@@ -70,6 +74,12 @@ class Brancher {
   }
 
  private:
+  /** The scale of the first scores, far below that of one conflict, and how much they differ between searches. */
+  static constexpr double FIRST_SCORE = 1e-6;
+  static constexpr double FIRST_SCORE_NOISE = 0.2;
+  /** What a conflict adds to a score falls with this power of the variable's width. */
+  static constexpr double WIDTH_EXPONENT = 0.3;
+
   using Role = program::Role;
 
   /** A domain this wide is halved, as trying its values in turn would never end. */

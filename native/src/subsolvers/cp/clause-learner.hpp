@@ -88,11 +88,11 @@ class ClauseLearner {
     if (!listing_) brancher.promote(trail.entries[trail.startOf(conflictLevel)].side / 2);
     analysis_.learn();
     const std::vector<Literal>& clause = analysis_.clause;
-    glue += (analysis_.glue - glue) / std::min(++conflicts_, 2000.0);
+    glue += (analysis_.glue - glue) / std::min(++conflicts_, GLUE_WINDOW);
     backtrack(std::max(floor, analysis_.backLevel));
     Clauses& clauses = propagation.clauses;
-    // A listing seldom meets the same conflict twice.
-    if (clauses.learntCount() > (listing_ ? 0.15 : 1) * (3000 + 15 * std::sqrt(conflicts_))) clauses.reduce();
+    if (clauses.learntCount() > (listing_ ? LISTING_SHARE : 1) * (KEPT_CLAUSES + KEPT_GROWTH * std::sqrt(conflicts_)))
+      clauses.reduce();
     // A lone literal is a fact, which needs no premise.
     trail.set(clause[0], clause.size() == 1 ? Reason{Reason::Kind::Premises}
                                             : Reason{Reason::Kind::Clause, clauses.add(clause, analysis_.glue)});
@@ -100,6 +100,17 @@ class ClauseLearner {
   }
 
  private:
+  /** The mean glue is taken over about this many recent conflicts. */
+  static constexpr double GLUE_WINDOW = 2000;
+  /**
+   * How many learnt clauses to keep: so many, plus this times the root of the conflicts. More prune more, and slow
+   * propagation.
+   */
+  static constexpr int KEPT_CLAUSES = 3000;
+  static constexpr int KEPT_GROWTH = 15;
+  /** A listing keeps only this share of that, as it seldom meets the same conflict twice. */
+  static constexpr double LISTING_SHARE = 0.15;
+
   ConflictAnalysis analysis_;
   bool listing_;
   double conflicts_ = 0;

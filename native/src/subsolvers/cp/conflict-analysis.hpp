@@ -5,7 +5,13 @@
 
 namespace scree {
 
-/** Learns a clause from a conflict at its first unique implication point (Ohrimenko, Stuckey and Codish 2009). */
+/**
+ * Learns a clause from a conflict (Ohrimenko, Stuckey and Codish 2009). Going back along the trail, it replaces each
+ * bound of the conflict's level by its premises until only one is left, the first unique implication point. Literals
+ * that the others imply are then dropped.
+ *
+ * The clause holds in every solution, and after the jump back all its literals but the first are false.
+ */
 class ConflictAnalysis {
  public:
   /** The literal that the clause sets comes first, and then one of the level to go back to. */
@@ -23,8 +29,8 @@ class ConflictAnalysis {
   /** The highest level that the trail's conflict depends on. Call it before `learn`. */
   int begin() {
     premises_.clear();
-    // A row can do with the weakest bound that fails. Any other reason stands as it is, and then the opposite can be
-    // weak.
+    // The refused bound may overshoot the opposite one. A row is asked to explain only the weakest bound that still
+    // fails. Any other explanation is fixed, so there the opposite bound is weakened instead.
     const Literal refused = trail_.refused;
     const bool lifts = trail_.refusal.kind == Reason::Kind::Row && trail_.refusal.second >= 0;
     const Literal literal = lifts ? Literal{refused.side, 1 - trail_.lows[refused.side ^ 1]} : refused;
@@ -61,6 +67,7 @@ class ConflictAnalysis {
   };
   enum class Verdict : std::uint8_t { Unknown, Implied, Needed };
 
+  /** How far back to look for proof that a literal is implied. Deeper gives slightly shorter clauses for more work. */
   static constexpr int DEEPEST = 8;
 
   bool isFact(Literal literal) const { return literal.bound <= trail_.roots[literal.side]; }

@@ -5,7 +5,10 @@
 
 namespace scree {
 
-/** A node that only the graph can compute, which it does once the node's decisions are fixed. */
+/**
+ * For a node that has no rule of its own: once all its decisions are fixed, the graph computes it. The values of those
+ * decisions are the explanation. It prunes nothing before that, but lets complete search take any operator.
+ */
 class GraphPropagator final : public Propagator {
  public:
   GraphPropagator(const Formula& formula, int rule, Trail& trail, FormulaCodec& codec)

@@ -9,7 +9,10 @@
 
 namespace scree {
 
-/** The branching that a user asks for, one phase after another. */
+/**
+ * The branching that a user asks for. The first phase that still has an open variable picks one by its rule, and then a
+ * value or half of the domain. A decision is one bound, so a value inside a domain takes two decisions in a row.
+ */
 class Phases {
  public:
   Phases(const Formula& formula, Trail& trail, const Activity& activity, Random& random, Host* host)

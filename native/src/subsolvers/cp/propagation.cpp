@@ -2,17 +2,28 @@
 
 #include "subsolvers/cp/graph-propagator.hpp"
 #include "subsolvers/cp/propagators/all-different.hpp"
-#include "subsolvers/cp/propagators/arithmetic.hpp"
+#include "subsolvers/cp/propagators/circuit.hpp"
 #include "subsolvers/cp/propagators/cumulative.hpp"
 #include "subsolvers/cp/propagators/disjunctive.hpp"
+#include "subsolvers/cp/propagators/hall-intervals.hpp"
+#include "subsolvers/cp/propagators/minimum.hpp"
+#include "subsolvers/cp/propagators/product.hpp"
 
 namespace scree {
 namespace {
 
+/**
+ * The most calls of a redundant rule to skip in a row. More saves time where it never helps, and misses more where it
+ * does.
+ */
 constexpr double LONGEST_REST = 64;
+/** How much to load or propagate between looks at the clock. */
 constexpr int RULES_AT_ONCE = 512;
 constexpr int WORK_AT_ONCE = 200'000;
+/** Complete search gives up at a trail this long, which takes some hundred megabytes. */
 constexpr std::size_t MOST_ENTRIES = 8'000'000;
+/** What each call that finds nothing adds to the calls to skip. */
+constexpr double REST_GROWTH = 0.25;
 
 }  // namespace
 
@@ -61,13 +72,13 @@ bool Propagation::addClause(int rule) {
 std::unique_ptr<Propagator> Propagation::create(int rule) {
   switch (static_cast<Rule>(formula_.kinds[rule])) {
     case Rule::Least:
-      return std::make_unique<Least>(formula_, rule, trail);
+      return std::make_unique<Minimum>(formula_, rule, trail);
     case Rule::Product:
       return std::make_unique<Product>(formula_, rule, trail);
     case Rule::Distinct:
-      return std::make_unique<Distinct>(formula_, rule, trail);
+      return std::make_unique<AllDifferent>(formula_, rule, trail);
     case Rule::Hall:
-      return std::make_unique<Hall>(formula_, rule, trail);
+      return std::make_unique<HallIntervals>(formula_, rule, trail);
     case Rule::Circuit:
       return std::make_unique<Circuit>(formula_, rule, trail);
     case Rule::Disjunctive:
@@ -124,7 +135,7 @@ bool Propagation::call(int rule) {
   trail.rule = rule;
   const bool consistent = slot.propagator->propagate();
   const bool fruitful = !consistent || trail.entries.size() > before;
-  if (slot.propagator->optional) slot.rest = fruitful ? slot.rest / 2 : std::min(LONGEST_REST, slot.rest + 0.25);
+  if (slot.propagator->optional) slot.rest = fruitful ? slot.rest / 2 : std::min(LONGEST_REST, slot.rest + REST_GROWTH);
   slot.resting = toInt(slot.rest);
   return consistent;
 }

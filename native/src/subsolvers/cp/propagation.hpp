@@ -10,7 +10,11 @@
 
 namespace scree {
 
-/** Runs a formula's rules until none has more to say. */
+/**
+ * Runs a formula's rules to a fixpoint or a conflict. Each new bound on the trail first visits its clauses and edges,
+ * and then wakes the other rules on its variable. Those wait in two queues, so that slow ones run only when the quick
+ * ones are done. A redundant rule that keeps finding nothing is skipped more and more often.
+ */
 class Propagation {
  public:
   Trail trail;

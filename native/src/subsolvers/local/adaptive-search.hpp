@@ -6,7 +6,11 @@
 
 namespace scree {
 
-/** Adaptive search (Codognet and Diaz 2001): the best value for the worst variable that is not resting. */
+/**
+ * Adaptive search (Codognet and Diaz 2001): gives the variable with the greatest share in the errors its best value. A
+ * variable that cannot gain is tabu for some steps. After many such local minima some random moves are made, and after
+ * many of those the search restarts.
+ */
 class AdaptiveSearch final : public Metaheuristic {
  public:
   AdaptiveSearch(SearchParts& parts, MoveGenerator& moves)
@@ -25,10 +29,15 @@ class AdaptiveSearch final : public Metaheuristic {
   }
 
  private:
-  /** The variable to work on is the one that this many projections of the errors blame most. */
+  /** The variable to work on is the one on which most of this many projections of the errors end. */
   static constexpr int VOTES = 8;
-  /** Where no variable is to blame, this many ordinary moves without a gain make a local minimum. */
+  /** Where they end on no variable, this many ordinary moves without a gain make a local minimum. */
   static constexpr int PLAIN_MOVES = 64;
+  /**
+   * In typical changes of the objective: the temperature of a reset, at which moves that price themselves pass on
+   * nearly anything.
+   */
+  static constexpr int RESET_HEAT = 10;
 
   /** A move that prices itself counts for all the candidates that it tried. */
   void movePlainly() {
@@ -43,7 +52,7 @@ class AdaptiveSearch final : public Metaheuristic {
     std::ptrdiff_t most = 0;
     votes_.clear();
     for (int vote = 0; vote < VOTES; vote++) {
-      const int variable = bestValue_.culprit();
+      const int variable = bestValue_.conflictingVariable();
       if (variable < 0 || freeFrom_[variable] > steps_) continue;
       votes_.push_back(variable);
       const auto count = std::count(votes_.begin(), votes_.end(), variable);
@@ -74,7 +83,7 @@ class AdaptiveSearch final : public Metaheuristic {
       evaluator_.load(scrambled(program_, snapshot(graph_, 0).assignment, random_));
       return;
     }
-    annealer_.temperature = 10 * objectives_.unit();
+    annealer_.temperature = RESET_HEAT * objectives_.unit();
     for (int move = 0; move < resetSize_ && budget_.hasIterations() && !budget_.isLate(); move++) {
       if (moves_.propose()) moves_.conclude(evaluator_.evaluate() < INF);
       moves_.settle(false);

@@ -20,7 +20,10 @@ inline int elementFeature(const Collection& list, int a, int b) {
   return static_cast<int>(hash % FEATURE_PLACES);
 }
 
-/** The features that a pending move takes from an assignment and gives to it. */
+/**
+ * The features that a pending move takes from an assignment and gives to it, for tabu search and guided local search. A
+ * feature is a variable's value, two neighbours in a list, or a member of a set.
+ */
 class Features {
  public:
   std::vector<int> lost;
@@ -46,6 +49,10 @@ class Features {
   }
 
  private:
+  /**
+   * A feature that is both lost and gained is struck off both lists. That takes quadratic time, so only up to this
+   * many.
+   */
   static constexpr int MOST_CANCELLED = 16;
 
   void readEdit(const Collection& list) {

@@ -5,7 +5,11 @@
 
 namespace scree {
 
-/** A descent that, at each local minimum, puts a penalty on a costly feature of it (Voudouris and Tsang 1999). */
+/**
+ * Guided local search (Voudouris and Tsang 1999): a descent on the cost plus penalties on features. At each local
+ * minimum it penalises the feature that has the greatest cost for the penalties that it already has, which in time
+ * drives the search elsewhere.
+ */
 class GuidedLocalSearch final : public Metaheuristic {
  public:
   GuidedLocalSearch(SearchParts& parts, MoveGenerator& moves)
@@ -21,7 +25,7 @@ class GuidedLocalSearch final : public Metaheuristic {
       features_.read();
       for (const int feature : features_.gained) cost += weight * penalties_[feature];
       for (const int feature : features_.lost) cost -= weight * penalties_[feature];
-      if (cost < -1e-3 * weight) gainedAt_ = budget_.iterations;
+      if (cost < -LEAST_GAIN * weight) gainedAt_ = budget_.iterations;
       taken = moves_.conclude(cost <= 0 || evaluator_.breaksRecord());
     }
     moves_.settle(taken);
@@ -35,6 +39,8 @@ class GuidedLocalSearch final : public Metaheuristic {
  private:
   /** The feature to penalise is the worst of this many. */
   static constexpr int SAMPLES = 32;
+  /** A gain below this share of one penalty does not put off the next, so that creeping floats count as a minimum. */
+  static constexpr double LEAST_GAIN = 1e-3;
 
   /** Only a leg of a tour has a cost of its own; other features count alike. */
   void lookAtFeature() {

@@ -7,7 +7,11 @@
 
 namespace scree {
 
-/** The general moves, in rounds of simulated annealing or under the metaheuristic that the user chose. */
+/**
+ * The subsolver of the general moves. By default it is simulated annealing on the objective plus a price on the
+ * weighted errors, in rounds of cooling that `Strategy` plans. A metaheuristic that the user chose gets the same moves,
+ * but decides by itself which to take. Rounds then only tell it whose turn it is among the objectives.
+ */
 class LocalSearch final : public Subsolver {
  public:
   LocalSearch(SearchParts& parts, MoveGenerator& moves)

@@ -22,7 +22,7 @@ class Population {
     };
     int rank = 0;
     for (; rank < sizeOf(members) && !isBetter(*candidate, members[rank].get()); rank++) {
-      // Equal values mostly mean a mirror image.
+      // An assignment with exactly the same objectives is most likely a symmetric copy of the member.
       if (!isBetter(*members[rank], candidate.get()) || isNear(members[rank])) return -1;
     }
     if (rank == SIZE) return -1;
@@ -34,6 +34,7 @@ class Population {
   }
 
  private:
+  /** More members keep more variety, and take more rounds to fill and to improve. */
   static constexpr int SIZE = 6;
 
   const Program& program_;

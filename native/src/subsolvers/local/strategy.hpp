@@ -9,8 +9,10 @@
 namespace scree {
 
 /**
- * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
- * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
+ * Plans the rounds of annealing: where each starts, how hot and for how long. Rounds first grow longer, each from the
+ * best so far, so that a short run has a result too. Once longer ones would gain little, it becomes a memetic algorithm
+ * (Merz and Freisleben 2000): the results form a small population, and a bandit picks whether the next round starts
+ * from a member, a crossover of two, or a random assignment.
  */
 class Strategy final : public RoundPlanner {
  public:
@@ -20,8 +22,8 @@ class Strategy final : public RoundPlanner {
         budget_(budget),
         population_(program),
         decisions_(decisionCount(program)),
-        temperament_(TEMPERAMENTS[index % TEMPERAMENTS.size()]),
-        breedingWork_(LEAST_WORK + temperament_.length * BREEDING_WORK * decisions_ * decisions_),
+        variant_(VARIANTS[index % VARIANTS.size()]),
+        breedingWork_(LEAST_WORK + variant_.length * BREEDING_WORK * decisions_ * decisions_),
         work_(LEAST_WORK + DESCENT_WORK * decisions_) {
     firstWork = work_;
   }
@@ -34,23 +36,29 @@ class Strategy final : public RoundPlanner {
     growing_ = grows && work_ * ROUND_GROWTH < longest;
     if (grows) {
       work_ = std::min(longest, work_ * ROUND_GROWTH);
-      return {cloneAssignment(program_, best.assignment), temperament_.heat,
+      return {cloneAssignment(program_, best.assignment), variant_.heat,
               workLeft < work_ * (1 + ROUND_GROWTH) ? INF : work_};
     }
     learn(result);
-    if (workLeft < 3 * work_) return {cloneAssignment(program_, best.assignment), 0.6, INF};
+    if (workLeft < LAST_ROUNDS * work_) return {cloneAssignment(program_, best.assignment), LAST_HEAT, INF};
     arm_ = population_.full() ? bandit_.pick(random_) : -1;
     const Breeding breeding = arm_ < 0 ? RESTART : BREEDINGS[arm_];
     return {startOf(breeding.origin, best), breeding.heat, work_};
   }
 
  private:
+  /** With less work left than this many rounds, one last round takes it all, from the best and at this heat. */
+  static constexpr int LAST_ROUNDS = 3;
+  static constexpr double LAST_HEAT = 0.6;
+  /** A round's reward falls by up to this much with the rank that its result gets in the population. */
+  static constexpr double RANK_DISCOUNT = 0.7;
+
   enum class Origin { Member, Crossover, Scramble };
   struct Breeding {
     Origin origin;
     double heat;
   };
-  struct Temperament {
+  struct Variant {
     double heat;
     double length;
   };
@@ -66,7 +74,7 @@ class Strategy final : public RoundPlanner {
   /** Members differ in at least this share of the decisions. */
   static constexpr double SPACING = 0.1;
   /** How each search differs from the first: in the heat of its growing rounds, and in the length of its later ones. */
-  static constexpr std::array<Temperament, 4> TEMPERAMENTS{{{1, 1}, {0.85, 8}, {1.2, 0.3}, {0.7, 32}}};
+  static constexpr std::array<Variant, 4> VARIANTS{{{1, 1}, {0.85, 8}, {1.2, 0.3}, {0.7, 32}}};
   static constexpr Breeding RESTART{Origin::Scramble, 2};
   static constexpr std::array<Breeding, 8> BREEDINGS{{{Origin::Crossover, 0.4},
                                                       {Origin::Crossover, 0.7},
@@ -79,7 +87,7 @@ class Strategy final : public RoundPlanner {
 
   void learn(const SharedIncumbent& result) {
     const int rank = population_.admit(result, SPACING * decisions_);
-    if (arm_ >= 0) bandit_.credit(arm_, rank < 0 ? 0 : 1 - 0.7 * rank / sizeOf(population_.members));
+    if (arm_ >= 0) bandit_.credit(arm_, rank < 0 ? 0 : 1 - RANK_DISCOUNT * rank / sizeOf(population_.members));
     idleRounds_ = rank == 0 ? 0 : idleRounds_ + 1;
     if (idleRounds_ < PATIENCE) return;
     idleRounds_ = 0;
@@ -105,7 +113,7 @@ class Strategy final : public RoundPlanner {
   Population population_;
   Bandit bandit_{sizeOf(BREEDINGS)};
   double decisions_;
-  Temperament temperament_;
+  Variant variant_;
   double breedingWork_;
   double work_;
   bool growing_ = true;

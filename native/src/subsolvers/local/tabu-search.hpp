@@ -6,15 +6,18 @@
 
 namespace scree {
 
-/** Takes the best of some moves that brings back nothing lately removed, unless that sets a record (Glover 1989). */
+/**
+ * Tabu search (Glover 1989) on a sample of the general moves. Each step takes the best of the sample, even if it is
+ * uphill. The features that it removes may not come back for some steps, unless the move that brings one back sets a
+ * record.
+ */
 class TabuSearch final : public Metaheuristic {
  public:
   TabuSearch(SearchParts& parts, MoveGenerator& moves)
       : Metaheuristic(parts, moves), features_(parts.graph, parts.record) {}
 
   void step() override {
-    // Moves that price themselves then pass on their better candidates.
-    annealer_.temperature = 0.1 * objectives_.unit();
+    annealer_.temperature = CANDIDATE_HEAT * objectives_.unit();
     if (evaluator_.loads != loads_) bestCost_ = INF;
     loads_ = evaluator_.loads;
     bool promising = false;
@@ -32,6 +35,12 @@ class TabuSearch final : public Metaheuristic {
   }
 
  private:
+  /**
+   * In typical changes of the objective: the temperature for moves that price themselves, which then pass on only their
+   * better candidates.
+   */
+  static constexpr double CANDIDATE_HEAT = 0.1;
+
   bool isFree() {
     features_.read();
     const auto& gained = features_.gained;

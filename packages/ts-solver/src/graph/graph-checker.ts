@@ -66,10 +66,10 @@ export class GraphChecker {
   }
 
   private check(node: number): void {
-    const { state, cells, program } = this.fresh.operators;
+    const { trail, cells, program } = this.fresh.operators;
     const { op, capacity } = program.nodes;
-    const predicted = this.checked.state.values;
-    const fresh = state.values;
+    const predicted = this.checked.trail.values;
+    const fresh = trail.values;
     this.hosted = false;
     if (op[node] === Op.Variable) fresh[node] = predicted[node];
     else this.fresh.resetNode(node);

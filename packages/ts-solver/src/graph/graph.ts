@@ -17,8 +17,13 @@ import { Watches } from "./watches.js";
 const isInvariantOnly = (op: Op): boolean => op === Op.Histogram || op >= Op.Clashes;
 
 /**
- * Keeps every node's value current. A move sets variables and edits collections, propagates, perhaps
- * several times over, and is then committed or rolled back. It edits each collection at most once.
+ * The model's expressions as a graph that keeps every node's value current, as in constraint-based local search (Michel
+ * and Van Hentenryck 2000). A change is passed up from the decisions in topological order, and stops at each node whose
+ * value stays the same, so a move costs only what it changes.
+ *
+ * A move sets variables and edits collections, each collection at most once. It propagates, perhaps several times over,
+ * and is then committed or rolled back. After a propagation every node has the value that a computation from scratch
+ * would give, up to the rounding of float sums. All changes go on one trail, which a rollback undoes.
  */
 export class Graph implements InvariantContext {
   readonly operators: Operators;
@@ -29,7 +34,7 @@ export class Graph implements InvariantContext {
   readonly touchedVariables: IndexSet;
   readonly editedCollections = new Stack();
 
-  private readonly state: ValueTrail;
+  private readonly trail: ValueTrail;
   private readonly agenda: Agenda;
   private readonly watches: Watches;
   private readonly invariants: Invariant[] = [];
@@ -49,7 +54,7 @@ export class Graph implements InvariantContext {
   ) {
     const { nodes } = program;
     this.operators = new Operators(program, host);
-    this.state = this.operators.state;
+    this.trail = this.operators.trail;
     this.collections = this.operators.collections;
     this.agenda = new Agenda(nodes.level, program.levelCount);
     this.watches = new Watches(nodes, this.agenda);
@@ -58,13 +63,13 @@ export class Graph implements InvariantContext {
     this.records = new Int32Array(nodes.op.length);
     this.befores = new Float64Array(nodes.op.length);
     for (let node = 0; node < nodes.op.length; node++) {
-      if (nodes.update[node] === Update.GuardedSum) this.records[node] = this.state.allocate(SUM_CELLS);
+      if (nodes.update[node] === Update.GuardedSum) this.records[node] = this.trail.allocate(SUM_CELLS);
       if (nodes.update[node] === Update.Invariant || isInvariantOnly(nodes.op[node]))
         this.records[node] = this.invariants.push(createInvariant(this, node)) - 1;
     }
     this.operators.computeByInvariant = (node) => this.invariantOf(node).reset();
-    this.state.open();
-    this.values = this.state.values;
+    this.trail.open();
+    this.values = this.trail.values;
   }
 
   /** Computes everything from scratch for an assignment. No move may be pending. */
@@ -89,7 +94,7 @@ export class Graph implements InvariantContext {
     else if (update[node] === Update.Invariant) values[node] = this.invariants[this.records[node]].reset();
     else if (update[node] === Update.GuardedSum) values[node] = this.resetSum(node);
     else if (update[node] !== Update.InLambda) values[node] = operators.compute(node);
-    this.state.commit();
+    this.trail.commit();
   }
 
   changesOf(sequence: number): Spans {
@@ -110,7 +115,7 @@ export class Graph implements InvariantContext {
     const old = this.values[node];
     if (old === value) return;
     this.touchedVariables.add(variable);
-    this.state.set(node, value);
+    this.trail.set(node, value);
     this.publish(node, old, value);
   }
 
@@ -119,7 +124,7 @@ export class Graph implements InvariantContext {
     const { node } = collection;
     collection.seal();
     this.editedCollections.push(this.program.nodes.parameter[node]);
-    this.state.set(node, collection.nextCount);
+    this.trail.set(node, collection.nextCount);
     this.watches.wakePositions(node, collection.changed);
     this.watches.wakeValues(collection);
     this.publish(node, 0, 0);
@@ -127,9 +132,9 @@ export class Graph implements InvariantContext {
   }
 
   propagate(): void {
-    const { values, agenda, operators, state } = this;
+    const { values, agenda, operators, trail } = this;
     const { update } = this.program.nodes;
-    this.watches.wakeStirred();
+    this.watches.wakeRekeyed();
     for (let node = agenda.take(); node >= 0; node = agenda.take()) {
       operators.work += 8;
       let old = values[node];
@@ -140,26 +145,26 @@ export class Graph implements InvariantContext {
           break;
         case Update.GuardedSum:
           this.sum.load(values, this.records[node]);
-          value = this.sum.doubtful ? this.resetSum(node) : this.sum.total;
+          value = this.sum.unreliable ? this.resetSum(node) : this.sum.total;
           break;
         case Update.Invariant: {
           const invariant = this.invariants[this.records[node]];
           value = invariant.update();
           if (invariant.changed === undefined || (invariant.changed.count === 0 && same(old, value))) break;
-          state.set(node, value);
+          trail.set(node, value);
           this.watches.wakePositions(node, invariant.changed);
           this.publish(node, 0, 0);
           continue;
         }
         case Update.Watch:
-          this.watches.stir(node, values);
+          this.watches.noteComputed(node, values);
           value = operators.compute(node);
           break;
         default:
           value = operators.compute(node);
       }
       if (same(old, value)) continue;
-      if (update[node] !== Update.ExactSum) state.set(node, value);
+      if (update[node] !== Update.ExactSum) trail.set(node, value);
       this.publish(node, old, value);
     }
     if (DEBUG) {
@@ -172,7 +177,7 @@ export class Graph implements InvariantContext {
     const { editedCollections } = this;
     for (let i = 0; i < editedCollections.length; i++)
       this.operators.work += this.collections[editedCollections.items[i]].commit();
-    this.state.commit();
+    this.trail.commit();
     this.watches.commit(this.values);
     this.endMove(true);
   }
@@ -181,7 +186,7 @@ export class Graph implements InvariantContext {
   rollback(): void {
     const { editedCollections } = this;
     for (let i = 0; i < editedCollections.length; i++) this.collections[editedCollections.items[i]].edited = false;
-    this.state.rollback();
+    this.trail.rollback();
     this.watches.rollback();
     this.endMove(false);
   }
@@ -197,13 +202,13 @@ export class Graph implements InvariantContext {
 
   private resetSum(node: number): number {
     this.operators.addUp(node, this.sum);
-    this.sum.store(this.state, this.records[node]);
+    this.sum.store(this.trail, this.records[node]);
     return this.sum.total;
   }
 
   /** Tells the nodes that use a node of its change. */
   private publish(node: number, old: number, value: number): void {
-    const { values, agenda, state, sum } = this;
+    const { values, agenda, trail, sum } = this;
     const { edgeStart, edgeTargets, edgeWeights, update, constraint } = this.program.nodes;
     if (constraint[node] >= 0) this.touchedConstraints.add(constraint[node]);
     const end = edgeStart[node + 1];
@@ -216,7 +221,7 @@ export class Graph implements InvariantContext {
       if (how === Update.ExactSum) {
         if (woken) {
           this.befores[target] = values[target];
-          state.save(target);
+          trail.save(target);
         }
         // Two steps, each of which stays within the exact integers.
         values[target] = values[target] - weight * old + weight * value;
@@ -224,7 +229,7 @@ export class Graph implements InvariantContext {
         sum.load(values, this.records[target]);
         sum.remove(weight * old);
         sum.add(weight * value);
-        sum.store(state, this.records[target]);
+        sum.store(trail, this.records[target]);
       } else if (how === Update.Invariant) this.invariants[this.records[target]].notify(weight | 0, old, value);
     }
   }

@@ -5,11 +5,19 @@ import { previousOf } from "./values/sequences.js";
 
 /** How many terms of a long sum to look through for one that can move the right way. */
 const MOST_TERMS = 256;
+/** The same for the terms of a fold, each of which costs a run of its lambda. */
 const MOST_RUNS = 32;
+/** How many random entries of a table to look at for one that lies the wanted way. */
+const MOST_ENTRIES = 4;
+/** The step of a finite difference, as a share of the operand, and the size that an operand at 0 counts as. */
+const NUDGE = 1e-7;
+const LEAST_SIZE = 1e-3;
 
 /**
- * Projects an error onto a decision. It walks down from a node along one random path, working out
- * on the way by how much each operand would have to change.
+ * Finds a decision that contributes to a constraint's error, and by how much it should change. This is the error
+ * projection of adaptive search (Codognet and Diaz 2001), sampled instead of stored: each call descends from a node
+ * along one random path of operands, and inverts each operator on the way as far as it can. A call costs the depth of
+ * the expression, and moves pay nothing to keep it up to date.
  */
 export class ViolationProjection {
   /** The node where the path ended, and the change wanted of it; 0 when that is unknown. */
@@ -129,7 +137,7 @@ export class ViolationProjection {
   private intoTable(): number {
     const { values, wanted, node } = this;
     const { data } = this.graph.program.tables[this.nodes.parameter[node]];
-    for (let tries = 0; tries < 4 && wanted !== 0; tries++) {
+    for (let tries = 0; tries < MOST_ENTRIES && wanted !== 0; tries++) {
       const index = this.random.below(data.length);
       if ((data[index] - values[node]) * wanted > 0) return this.step(0, index - values[this.operand(0)]);
     }
@@ -142,7 +150,7 @@ export class ViolationProjection {
     const index = this.anyOperand(Number.NaN);
     const operand = this.operand(index);
     const at = values[operand];
-    const nudge = 1e-7 * (Math.abs(at) + 1e-3);
+    const nudge = NUDGE * (Math.abs(at) + LEAST_SIZE);
     values[operand] = at + nudge;
     const slope = (this.graph.operators.compute(node) - values[node]) / nudge;
     values[operand] = at;
@@ -172,7 +180,7 @@ export class ViolationProjection {
     return this.step(1, -1);
   }
 
-  /** An element of a recursion is as much the doing of the steps before it. */
+  /** An element of a recursion depends on the steps before it too, so this goes into one of those, mostly a near one. */
   private intoScan(index: number): number {
     const { graph, random } = this;
     const { program } = graph;

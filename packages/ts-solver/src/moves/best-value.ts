@@ -12,7 +12,10 @@ import type { Move } from "./move.js";
 /** Of a larger domain, this many values are drawn. */
 const MOST_VALUES = 64;
 
-/** Tries the values of one variable, and takes the best (Minton et al. 1992). The user may choose among equals. */
+/**
+ * The min-conflicts heuristic (Minton et al. 1992): picks a variable of a broken constraint, tries its values in the
+ * graph, and takes the best. The user's `tieBreak` may choose among equals.
+ */
 export class BestValue implements Move {
   private readonly projection: ViolationProjection;
   private readonly candidates: number[] = [];
@@ -30,12 +33,12 @@ export class BestValue implements Move {
   }
 
   propose(): boolean {
-    const variable = this.culprit();
+    const variable = this.conflictingVariable();
     return variable >= 0 && this.search(variable);
   }
 
-  /** A variable that is to blame for a broken constraint, or any if none is broken. −1 if the blame lies elsewhere. */
-  culprit(): number {
+  /** A variable of a broken constraint, or any if none is broken. −1 if the projection ends on no variable. */
+  conflictingVariable(): number {
     const { graph, penalties, random } = this;
     const { program } = graph;
     const { broken } = penalties;
@@ -65,7 +68,10 @@ export class BestValue implements Move {
     return this.groups.assign(variable, Number.isNaN(choice) ? ties[this.random.below(ties.length)] : choice);
   }
 
-  /** Lets the user choose among the values that leave the record, where the search stands, exactly as good. True if that makes a move. */
+  /**
+   * For a search that stands at its record: lets the user choose among the values that leave it exactly as good. True
+   * if that makes a move.
+   */
   breakTie(variable: number, record: Score): boolean {
     const { ties, graph, penalties } = this;
     const { program } = graph;

@@ -3,7 +3,10 @@ import type { Collection } from "../graph/values/collection.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
-/** Exchanges a segment of one collection for a segment of another of its family (Taillard et al. 1997). */
+/**
+ * Exchanges a segment of one collection for a segment, perhaps empty, of another of its family (Taillard et al. 1997).
+ * Between lists, half of the moves exchange the tails, which is 2-opt*.
+ */
 export class CrossExchange implements Move {
   constructor(
     private readonly graph: Graph,

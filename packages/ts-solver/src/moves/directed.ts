@@ -12,9 +12,18 @@ import type { Random } from "../util/random.js";
 import { editAtRandom, ListEdit } from "./list.js";
 import type { Move } from "./move.js";
 
+/** Projections for one move, as some end on a decision that cannot change. */
 const MOST_TRIES = 3;
+/** An improving move aims to gain up to this many typical changes of the objective. */
+const GREATEST_GAIN = 8;
+/** One change of a collection in this many replaces an element, and so keeps the count. */
+const RESIZES_PER_EXCHANGE = 3;
 
-/** Changes a decision that is to blame for a broken constraint, by as much as would mend it, or one that would lower the objective. */
+/**
+ * Projects the error of a broken constraint onto a decision, and changes that by as much as would repair the
+ * constraint. With `improving`, it does the same for a wanted fall of the objective. Where the projection ends on a
+ * read of a collection, the edit is the one that gives that read its wanted value.
+ */
 export class DirectedMove implements Move {
   private readonly projection: ViolationProjection;
 
@@ -36,13 +45,16 @@ export class DirectedMove implements Move {
     const { focus } = this.objectives;
     if (this.improving) {
       const { node, bound } = program.objectives[focus];
-      return this.shift(node, Math.max(bound - graph.values[node], -this.objectives.unit * random.scaleFree(8)));
+      return this.shift(
+        node,
+        Math.max(bound - graph.values[node], -this.objectives.unit * random.scaleFree(GREATEST_GAIN)),
+      );
     }
     const { broken } = penalties;
-    return broken.length > 0 && this.mend(broken.items[random.below(broken.length)]);
+    return broken.length > 0 && this.repair(broken.items[random.below(broken.length)]);
   }
 
-  mend(constraint: number): boolean {
+  repair(constraint: number): boolean {
     const { graph } = this;
     const { program } = graph;
     const error = program.constraints.node[constraint];
@@ -105,7 +117,7 @@ export class DirectedMove implements Move {
     if (kind === Op.Collection) return this.resize(graph.operators.collectionOf(node));
     const sequence = operands[operandStart[node]];
     const key = graph.values[operands[operandStart[node] + 1]];
-    if (kind === Op.CellAt) return this.rehouse(sequence, key);
+    if (kind === Op.CellAt) return this.changeOwner(sequence, key);
     const list = graph.operators.collectionOf(sequence);
     if (!isOpen(list)) return false;
     if (kind === Op.ListAt ? this.fillPosition(list, key) : this.placeValue(list, key)) return true;
@@ -120,7 +132,7 @@ export class DirectedMove implements Move {
     const { families, random } = this;
     const { wanted, element } = this.projection;
     if (!isOpen(list)) return false;
-    const exchanging = list.count < list.size && random.below(3) === 0;
+    const exchanging = list.count < list.size && random.below(RESIZES_PER_EXCHANGE) === 0;
     if (element >= 0 && list.positions[element] >= 0) {
       const position = list.positions[element];
       if (exchanging) return families.put(list, position, list.absentFrom(random.below(list.size)), true);
@@ -132,7 +144,7 @@ export class DirectedMove implements Move {
   }
 
   /** Moves a value to the collection that should own it. */
-  private rehouse(owners: number, value: number): boolean {
+  private changeOwner(owners: number, value: number): boolean {
     const { graph, families, random } = this;
     const { program } = graph;
     const { operands, operandStart } = program.nodes;
@@ -147,7 +159,7 @@ export class DirectedMove implements Move {
     return position < 0 && families.put(list, random.below(list.count + 1), value | 0, false);
   }
 
-  /** What the blamed read should give: from `least` up to but excluding `bound`. */
+  /** What the read at which the projection ended should give: from `least` up to but excluding `bound`. */
   private target(least: number, bound: number): number {
     const { graph, random } = this;
     const { node, wanted } = this.projection;

@@ -8,13 +8,17 @@ import type { Penalties } from "../state/penalties.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
+/**
+ * The most variables for one jump, rows for each, and tight points to price. More find better jumps, and fewer of them.
+ */
 const MOST_VARIABLES = 8;
 const MOST_ROWS = 64;
 const MOST_BREAKPOINTS = 6;
 
 /**
- * Looks at a few variables of a broken constraint, and makes the best jump among them: to the value that
- * is cheapest for the linear rows and the objective, priced without the graph (Luteberget and Sartor 2023).
+ * Feasibility jump (Luteberget and Sartor 2023), on a sample: looks at a few variables of a broken constraint, and
+ * moves one to the value that is cheapest for its linear rows and the objective. That cost is piecewise linear in the
+ * value, so only the bounds and the points where a row becomes tight are priced, without the graph.
  */
 export class FeasibilityJump implements Move {
   private readonly projection: ViolationProjection;

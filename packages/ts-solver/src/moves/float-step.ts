@@ -6,8 +6,15 @@ import type { Move } from "./move.js";
 /** With these, about a third of the steps are taken. */
 const GROWTH = 1.6;
 const SHRINKAGE = 0.8;
+/** A step's size at first and at least, as shares of the width, and its growth when it is too small to show. */
+const FIRST_STEP = 0.1;
+const LEAST_STEP = 1e-30;
+const UNDERFLOW_GROWTH = 4;
 
-/** Moves one float by a step that grows when taken and shrinks when not (Rechenberg 1973; Corana et al. 1987). */
+/**
+ * Moves one float by a random step. Each float has its own step size, which grows when a step is taken and shrinks when
+ * not (Rechenberg 1973; Corana et al. 1987), so it follows the scale at which that float still matters.
+ */
 export class FloatStep implements Move {
   /** As shares of the variables' widths. */
   private readonly steps: Float64Array;
@@ -18,7 +25,7 @@ export class FloatStep implements Move {
     private readonly random: Random,
     private readonly floats: Int32Array,
   ) {
-    this.steps = new Float64Array(floats.length).fill(0.1);
+    this.steps = new Float64Array(floats.length).fill(FIRST_STEP);
   }
 
   propose(): boolean {
@@ -31,13 +38,12 @@ export class FloatStep implements Move {
     const step = this.steps[this.last] * (max[variable] - min[variable]) * random.exponential();
     const up = value === min[variable] || (value !== max[variable] && random.coin());
     const next = valueNear(program, variable, up ? value + step : value - step, up);
-    // A step too small to show must grow.
-    if (next === value) this.steps[this.last] *= 4;
+    if (next === value) this.steps[this.last] *= UNDERFLOW_GROWTH;
     graph.setVariable(variable, next);
     return next !== value;
   }
 
   settle(taken: boolean): void {
-    this.steps[this.last] = Math.min(1, Math.max(1e-30, this.steps[this.last] * (taken ? GROWTH : SHRINKAGE)));
+    this.steps[this.last] = Math.min(1, Math.max(LEAST_STEP, this.steps[this.last] * (taken ? GROWTH : SHRINKAGE)));
   }
 }

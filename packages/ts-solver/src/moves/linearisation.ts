@@ -5,13 +5,29 @@ import type { Budget } from "../state/budget.js";
 import type { Evaluator } from "../state/evaluator.js";
 import { IndexSet } from "../util/stack.js";
 
+/** The largest block. Each float costs two evaluations of the graph for each gradient. */
 export const MOST_FLOATS = 24;
+/** The most constraints to linearise. Each sweep of a projection goes through all of them. */
 const MOST_ROWS = 48;
 /** How many nodes to look through for the constraints of a block. */
 const MOST_NODES = 4000;
+/**
+ * A projection stops after this many sweeps, or once the square of what a sweep moves is this share of the first one's.
+ */
 const MOST_SWEEPS = 100;
+const CONVERGED = 1e-22;
+/**
+ * The step of a central difference: about the cube root of the precision of a double, where truncation and rounding
+ * balance.
+ */
+const NUDGE = 6e-6;
+/** Aiming a little inside a broken inequality ends the approach to a curved limit. */
+const OVERSHOOT = 1.01;
 
-/** A few floats with the slopes of the objective and of the constraints around them. Steps are in units of `scales`. */
+/**
+ * A linear model of the objective and the constraints around the present values of a block of floats, taken from the
+ * graph by finite differences. Steps are scaled for each variable, so that wide and narrow ones weigh alike.
+ */
 export class Linearisation {
   readonly block: IndexSet;
   readonly gradient = new Float64Array(MOST_FLOATS);
@@ -75,7 +91,7 @@ export class Linearisation {
       const variable = block.items[j];
       const value = this.valueAt(j);
       const width = max[variable] - min[variable];
-      const nudge = 6e-6 * Math.max(Math.abs(value), 0.1 * Math.min(1, width));
+      const nudge = NUDGE * Math.max(Math.abs(value), 0.1 * Math.min(1, width));
       const above = Math.min(max[variable], value + nudge);
       const below = Math.max(min[variable], value - nudge);
       scales[j] = Math.min(width, 10 * (Math.abs(value) + 1));
@@ -99,8 +115,7 @@ export class Linearisation {
     const { op } = this.graph.program.nodes;
     for (let i = 0; i < rows.length; i++) {
       const residual = this.residual(rows[i]);
-      // Aiming a little inside ends the approach to a curved limit.
-      targets[i] = residual > 0 && op[rows[i]] !== Op.Gap ? -1.01 * residual : -residual;
+      targets[i] = residual > 0 && op[rows[i]] !== Op.Gap ? -OVERSHOOT * residual : -residual;
     }
     multipliers.fill(0);
     clipped.fill(0);
@@ -127,7 +142,7 @@ export class Linearisation {
       }
       this.graph.operators.work += (rows.length + 4) * block.length;
       if (sweep === 0) first = moved;
-      if (moved <= 1e-22 * first) return;
+      if (moved <= CONVERGED * first) return;
     }
   }
 

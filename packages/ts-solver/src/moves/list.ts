@@ -5,6 +5,9 @@ import { type Families, isOpen } from "../state/families.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
+/** One moved segment in this many is reversed too. */
+const MOVES_PER_REVERSAL = 4;
+
 export const enum ListEdit {
   Swap,
   Reverse,
@@ -42,7 +45,7 @@ export function editAtRandom(
   else if (edit === ListEdit.Reverse) reversed(list, from, to);
   else {
     const moved = random.coin() ? 1 : random.scaleFree(length - 1);
-    const turned = random.below(4) === 0;
+    const turned = random.below(MOVES_PER_REVERSAL) === 0;
     if (random.coin()) exchanged(list, from, from + moved, to, turned ? Turn.First : Turn.Neither);
     else exchanged(list, from, to - moved, to, turned ? Turn.Second : Turn.Neither);
   }

@@ -8,13 +8,17 @@ import type { Move } from "./move.js";
 import { MoveSelector } from "./move-selector.js";
 import { createMoves, createOpening } from "./registry.js";
 
+/** How often the shares of the kinds are worked out anew. More often follows the search sooner, on noisier counts. */
 const MOVES_PER_REVIEW = 256;
 /** What a move costs beside the work that it counts itself. */
 const MOVE_WORK = 25;
 /** What a move that changes no cost is worth, where a large one is worth 1. */
 const SIDEWAYS_SUCCESS = 0.02;
 
-/** Proposes moves of the kinds that have been paying off. Each `propose` is followed by one `settle`. */
+/**
+ * The general moves as one source: it picks a kind, lets it propose, and credits it with the outcome and the work that
+ * it took. Each `propose` is followed by one `settle`.
+ */
 export class MoveGenerator implements GeneralMoves {
   private readonly random: Random;
   private readonly budget: Budget;
@@ -58,7 +62,7 @@ export class MoveGenerator implements GeneralMoves {
     return proposed;
   }
 
-  /** For a rule of one's own: ends a move that has been proposed and evaluated. */
+  /** For a metaheuristic that judges moves itself: ends a move that has been proposed and evaluated. */
   conclude(taken: boolean): boolean {
     return this.evaluator.conclude(taken, this.annealer.allowance >= 0);
   }

@@ -3,9 +3,18 @@ import type { Move } from "./move.js";
 
 /** The share of the time that all kinds of move get between them whatever their success. */
 const EXPLORATION = 0.05;
+/** What each review keeps of the counts. Nearer to 1 they are steadier, and slower to follow the temperature. */
 const MEMORY = 0.9;
+/** Counts fade only from this many calls on. */
+const LEAST_CALLS = 8;
+/** Successes below this count as none, before they become subnormal and slow to compute with. */
+const NEGLIGIBLE = 1e-30;
 
-/** Picks the kind of move to try. Each gets time by its recent success per unit of work. */
+/**
+ * Adaptive operator selection by probability matching. Each kind of move gets a share of the work that follows the
+ * square of its recent success per unit of work, plus a least share so that a kind that starts to pay is noticed. A
+ * kind whose moves take long is picked the less often for it.
+ */
 export class MoveSelector {
   private readonly successes: Float64Array;
   private readonly work: Float64Array;
@@ -46,8 +55,8 @@ export class MoveSelector {
       sum += (share * calls[i]) / work[i];
       cumulative[i] = sum;
       // A kind that is seldom tried keeps what little is known of it.
-      if (calls[i] < 8) continue;
-      successes[i] = successes[i] > 1e-30 ? successes[i] * MEMORY : 0;
+      if (calls[i] < LEAST_CALLS) continue;
+      successes[i] = successes[i] > NEGLIGIBLE ? successes[i] * MEMORY : 0;
       work[i] *= MEMORY;
       calls[i] *= MEMORY;
     }

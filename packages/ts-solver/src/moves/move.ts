@@ -1,4 +1,7 @@
-/** A kind of move. */
+/**
+ * A kind of move. It changes decisions in the graph, and leaves it to its caller to evaluate them and to commit or roll
+ * back. Every move keeps each variable in its domain, each count within its bounds, and groups and families intact.
+ */
 export interface Move {
   /** Whether it is part of the way through some work, which the next call should go on with. */
   readonly busy?: boolean;

@@ -8,17 +8,29 @@ import type { Random } from "../util/random.js";
 import { Linearisation, MOST_FLOATS } from "./linearisation.js";
 import type { Move } from "./move.js";
 
+/** The work after which one move ends, so that other moves get their turns. */
 const MOST_WORK = 300_000;
+/** Newton steps back onto the constraints, before a point is given up. */
 const MOST_CORRECTIONS = 8;
+/** How often the line search shrinks or grows its step, and by what factor. */
 const MOST_RESIZINGS = 12;
 const RESIZING = 3;
+/** Its gains come seldom and are large, which its rate of success understates. */
+const LEAST_SHARE = 0.2;
+/** The scaled length of a step: at first, at least when a move starts, and at least within one. */
+const FIRST_REACH = 0.01;
+const LEAST_OPENING_REACH = 1e-5;
+const LEAST_REACH = 1e-14;
+/** A Newton step that comes no nearer is divided by this, for up to so many tries. */
+const DAMPING = 4;
+const MOST_DAMPINGS = 4;
 
 /**
  * Moves a few floats together: conjugate gradients (Polak and Ribière 1969) projected onto the constraints,
  * a line search, and Newton steps back onto curved ones (Rosen 1961). It thus slides along equalities.
  */
 export class ProjectedGradient implements Move {
-  readonly leastShare = 0.2;
+  readonly leastShare = LEAST_SHARE;
   private readonly model: Linearisation;
   private readonly projection: ViolationProjection;
   private readonly origin = new Float64Array(MOST_FLOATS);
@@ -27,7 +39,7 @@ export class ProjectedGradient implements Move {
   private readonly downhill = new Float64Array(MOST_FLOATS);
   private readonly step = new Float64Array(MOST_FLOATS);
   /** The length of the last step that paid. */
-  private reach = 0.01;
+  private reach = FIRST_REACH;
   private bestCost = 0;
   /** No trial may break the constraints more than this. */
   private violation = 0;
@@ -60,7 +72,7 @@ export class ProjectedGradient implements Move {
       model.measure();
     this.violation = this.penalties.nextViolation;
     this.bestCost = this.evaluator.objectiveCost();
-    this.reach = Math.max(this.reach, 1e-5);
+    this.reach = Math.max(this.reach, LEAST_OPENING_REACH);
     for (let turn = 0; turn < 2 * model.block.length + 2; turn++) {
       if (!this.aim(turn > 0) || !this.searchLine() || spent()) break;
       model.measure();
@@ -95,11 +107,11 @@ export class ProjectedGradient implements Move {
     const before = penalties.nextViolation;
     model.read(origin);
     model.project(step.fill(0));
-    for (let tries = 0; tries < 4; tries++) {
+    for (let tries = 0; tries < MOST_DAMPINGS; tries++) {
       model.advance(step);
       if (penalties.nextViolation < before) return true;
       model.write(origin);
-      for (let j = 0; j < model.block.length; j++) step[j] /= 4;
+      for (let j = 0; j < model.block.length; j++) step[j] /= DAMPING;
     }
     return false;
   }
@@ -146,7 +158,7 @@ export class ProjectedGradient implements Move {
     const vertex = b - ((b - a) * left - (b - c) * right) / (2 * (left - right));
     if (costB < start && vertex > a && vertex < c) this.trial(vertex);
     model.write(this.best);
-    this.reach = Math.min(1, Math.max(1e-14, b));
+    this.reach = Math.min(1, Math.max(LEAST_REACH, b));
     return this.bestCost < start;
   }
 

@@ -59,6 +59,7 @@ function exchange(numbers: Float64Array, a: number, b: number): void {
   numbers[b] = kept;
 }
 
+/** The work after which `follow` pauses, so that a large table does not keep the search from looking at the clock. */
 const MOST_WORK = 100_000;
 
 /**

@@ -10,14 +10,19 @@ import type { Move } from "./move.js";
 import { checkQuadraticPrice } from "./price-checks.js";
 import { DirectPrices, TablePrices } from "./quadratic-prices.js";
 
+/** Swaps to price in one call. More would spread the cost of a call, and keep other moves waiting. */
 const MOST_CANDIDATES = 512;
 /** In temperatures: changes too large to pass, and so small that they would take most of the time for nothing. */
 const HOPELESS = 8;
 const TRIFLING = 0.1;
+/** The weights of the past and of the last call in the running mean of how many swaps are tried for one that passes. */
+const MEMORY = 0.98;
+const NOVELTY = 0.02;
 
 /**
- * Goes through the swaps of a quadratic sum in order (Connolly 1990), pricing them by itself. The
- * first that passes goes to the graph, which knows what else the model says.
+ * Simulated annealing for the quadratic assignment problem: goes through the swaps in a fixed order (Connolly 1990),
+ * and prices them without the graph. The first that the annealer admits goes to the graph, which knows what else the
+ * model says. While many swaps pass they are priced directly, and once few do, from a table.
  */
 export class QuadraticSwap implements Move {
   busy = false;
@@ -80,7 +85,7 @@ export class QuadraticSwap implements Move {
     }
     this.r = r;
     this.s = s;
-    this.triesPerPass = Math.min(4 * size, (passed ? 0.98 : 1) * this.triesPerPass + 0.02 * tried);
+    this.triesPerPass = Math.min(4 * size, (passed ? MEMORY : 1) * this.triesPerPass + NOVELTY * tried);
     this.budget.countCandidates(tried, work);
     this.objectives.sample(sample, tried);
     if (passed) this.graph.edit(swapped(this.list, r, s));

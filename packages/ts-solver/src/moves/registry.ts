@@ -7,15 +7,15 @@ import { CrossExchange } from "./cross-exchange.js";
 import { DirectedMove } from "./directed.js";
 import { FeasibilityJump } from "./feasibility-jump.js";
 import { FloatStep } from "./float-step.js";
+import { GroupSegment } from "./group-segment.js";
 import { ListEdit, ListMove } from "./list.js";
 import type { Move } from "./move.js";
-import { Pair } from "./pair.js";
 import { ProjectedGradient } from "./projected-gradient.js";
 import { QuadraticSwap } from "./quadratic-swap.js";
 import { Reschedule } from "./reschedule.js";
-import { Segment } from "./segment.js";
 import { TourEdit, TourMove } from "./tour.js";
 import { ValueSweep } from "./value-sweep.js";
+import { VariablePair } from "./variable-pair.js";
 import { WindowMove } from "./window.js";
 
 const directed = (
@@ -38,12 +38,14 @@ export function createMoves(parts: SearchParts): Move[] {
   const { op } = program.nodes;
   const moves: Move[] = [];
   if (variableCount > 0) moves.push(change());
-  if (variableCount > 1) moves.push(new Pair(graph, random, groups, true), new Pair(graph, random, groups, false));
+  if (variableCount > 1)
+    moves.push(new VariablePair(graph, random, groups, true), new VariablePair(graph, random, groups, false));
   if (variableCount > 0 && constrained) moves.push(compound(parts, change()));
   if (constrained) moves.push(directed(parts, false), compound(parts, directed(parts, false)));
   if (variableCount > 0 && program.constraints.node.some((node) => op[node] === Op.Excess || op[node] === Op.Gap))
     moves.push(new FeasibilityJump(graph, random, groups, penalties, objectives));
-  if (program.groups.length > 0) moves.push(new Segment(graph, random, true), new Segment(graph, random, false));
+  if (program.groups.length > 0)
+    moves.push(new GroupSegment(graph, random, true), new GroupSegment(graph, random, false));
   const guided = program.tourGuides.length + program.quadraticGuides.length > 0;
   if (program.objectives.length > 0 && !guided) moves.push(compound(parts, directed(parts, true)));
 

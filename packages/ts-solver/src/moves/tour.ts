@@ -11,7 +11,10 @@ import { MAX_EXPONENTIAL, type Random } from "../util/random.js";
 import type { Move } from "./move.js";
 import { checkTourPrice } from "./price-checks.js";
 
+/** Edits to price in one call. More would spread the cost of a call, and keep other moves waiting. */
 const MOST_CANDIDATES = 128;
+/** The work of pricing one. */
+const CANDIDATE_WORK = 20;
 
 export const enum TourEdit {
   /** 2-opt (Croes 1958); for symmetric costs only. */
@@ -23,8 +26,9 @@ export const enum TourEdit {
 }
 
 /**
- * Tries edits that put near neighbours side by side, pricing each by the legs that it changes. The
- * first that passes goes to the graph, which knows what else the model says.
+ * Local search on a list whose length is in the objective. It tries edits that put near neighbours side by side, and
+ * prices each by the two or three legs that it replaces, without the graph. The first that the annealer admits goes to
+ * the graph, which knows what else the model says.
  */
 export class TourMove implements Move {
   private readonly list: Collection;
@@ -65,7 +69,7 @@ export class TourMove implements Move {
       if (delta > hopeless) continue;
       passed = this.annealer.admits(delta);
     }
-    this.budget.countCandidates(tried, 20);
+    this.budget.countCandidates(tried, CANDIDATE_WORK);
     this.objectives.sample(sample, tried);
     if (!passed) return false;
     this.graph.edit(
@@ -82,6 +86,7 @@ export class TourMove implements Move {
   private nearPosition(position: number): number {
     const { neighbours, width } = this.guide;
     const { items, positions } = this.list;
+    // The parabola favours the nearest neighbours.
     const rank = this.random.fraction();
     return positions[neighbours[items[position] * width + ((rank * (0.4 + 0.6 * rank) * width) | 0)]];
   }

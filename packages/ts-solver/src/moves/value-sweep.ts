@@ -2,10 +2,14 @@ import type { Graph } from "../graph/graph.js";
 import type { Groups } from "../state/groups.js";
 import type { Move } from "./move.js";
 
+/** What counts as a tiny model and as a narrow variable. Beyond that, the sweep would delay the other moves. */
 const MOST_VARIABLES = 8;
 const MOST_VALUES = 16;
 
-/** Gives each narrow variable of a tiny model each of its values, twice. Chance would take many times as long. */
+/**
+ * Opens the search of a tiny model by trying each value of each narrow variable, twice over. Random moves would take
+ * many times as long to come across them all.
+ */
 export class ValueSweep implements Move {
   private readonly left: [variable: number, value: number][] = [];
 

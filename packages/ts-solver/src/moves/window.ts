@@ -12,13 +12,21 @@ import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 import { checkWindowPrice, costOfWindows } from "./price-checks.js";
 
+/**
+ * Candidates to price for each step of a batch, and the most steps. Larger batches spare the graph, and lose more when
+ * refused.
+ */
 const CANDIDATES_PER_STEP = 64;
 const LARGEST_BATCH = 64;
+/** The share of the candidates that start in a window that is over its limit. The others keep the search moving. */
 const AIMED_SHARE = 0.6;
+/** It gets nearly all of the work, as the many steps of a batch count as only one success. */
 const LEAST_SHARE = 10;
+/** The work of pricing one candidate. */
+const CANDIDATE_WORK = 60;
 
-/** A rule with its running sums. */
-class Tally {
+/** A limit on windows, with its prefix sums. */
+class WindowSums {
   readonly amounts: Float64Array;
   readonly width: number;
   readonly limit: number = 0.5;
@@ -38,14 +46,18 @@ class Tally {
 }
 
 /**
- * Swaps two places of a sequence or reverses a stretch of it, pricing each by the windows that lie across its
- * ends (Estellon, Gardi and Nouioua 2008). Those that pass go to the graph, several at a time for as long as it agrees.
+ * For limits on every window of some width along a group's variables, as in car sequencing (Estellon, Gardi and Nouioua
+ * 2008). It swaps two places or reverses the segment between them. With prefix sums for each limit, a step is priced by
+ * the few windows that lie across its two ends, without the graph.
+ *
+ * Several steps that the annealer admits go to the graph as one move. That batch grows while the graph takes such
+ * moves, and shrinks when it refuses one, as it may for the model's other rules.
  */
 export class WindowMove implements Move {
   leastShare: number | undefined = LEAST_SHARE;
   private readonly variables: Int32Array;
   private readonly values: Float64Array;
-  private readonly tallies: Tally[];
+  private readonly rules: WindowSums[];
   /** Whether its prices are changes of the objective, or all the costs that there are. */
   private readonly knowsCost: boolean;
   /** By place: its value's index. */
@@ -74,7 +86,7 @@ export class WindowMove implements Move {
     const { group, values, rules } = guide;
     this.variables = this.graph.program.groups[group].variables;
     this.values = values;
-    this.tallies = rules.map((rule) => new Tally(rule, this.variables.length));
+    this.rules = rules.map((rule) => new WindowSums(rule, this.variables.length));
     this.knowsCost = this.graph.program.objectives.length === 0 || rules.every(({ weight }) => weight < Infinity);
     this.kinds = new Int32Array(this.variables.length);
   }
@@ -100,7 +112,7 @@ export class WindowMove implements Move {
       total += this.delta;
       passed++;
     }
-    this.budget.countCandidates(tried, 60);
+    this.budget.countCandidates(tried, CANDIDATE_WORK);
     this.objectives.sample(this.knowsCost && this.graph.program.objectives.length > 0 ? sample : 0, tried);
     if (this.knowsCost) this.annealer.allowance = Math.max(0, total) * (1 + 1e-9);
     if (passed === 0) return false;
@@ -139,10 +151,10 @@ export class WindowMove implements Move {
 
   /** Brings the running sums up to date once the values between two places have been reordered. */
   private addUp(first: number, last: number): void {
-    const { kinds, tallies } = this;
+    const { kinds, rules } = this;
     const size = kinds.length;
-    for (let index = 0; index < tallies.length; index++) {
-      const { amounts, width, limit, sums, excesses } = tallies[index];
+    for (let index = 0; index < rules.length; index++) {
+      const { amounts, width, limit, sums, excesses } = rules[index];
       const lastEnd = Math.min(size, last + width);
       const before = excesses[lastEnd];
       let sum = sums[first];
@@ -156,16 +168,16 @@ export class WindowMove implements Move {
       }
       for (let end = lastEnd + 1; excess !== before && end <= size; end++) excesses[end] += excess - before;
     }
-    this.graph.operators.work += 2 * (last - first + 8) * tallies.length;
+    this.graph.operators.work += 2 * (last - first + 8) * rules.length;
   }
 
   private pick(): boolean {
-    const { kinds, tallies, random } = this;
+    const { kinds, rules, random } = this;
     const size = kinds.length;
     let a = random.below(size);
     if (random.fraction() < AIMED_SHARE) {
       // A place in a window that is over its limit.
-      const { excesses, width } = tallies[random.below(tallies.length)];
+      const { excesses, width } = rules[random.below(rules.length)];
       if (excesses[size] > 0)
         a = rankIn(excesses, size + 1, random.fraction() * excesses[size]) - 1 - random.below(width);
     }
@@ -178,13 +190,13 @@ export class WindowMove implements Move {
 
   /** Sets `delta`: first it takes off what the windows cost now, then it adds what they would. */
   private price(): void {
-    const { tallies, from, to, allowance } = this;
+    const { rules, from, to, allowance } = this;
     const size = this.kinds.length;
     let delta = 0;
     for (let pass = 0; pass < 2; pass++) {
-      for (let index = 0; index < tallies.length && !(pass === 1 && delta > allowance); index++) {
-        const tally = tallies[index];
-        const { width, weight, excesses } = tally;
+      for (let index = 0; index < rules.length && !(pass === 1 && delta > allowance); index++) {
+        const rule = rules[index];
+        const { width, weight, excesses } = rule;
         // The windows, by their ends, that hold the first place and then those that hold the last.
         const low = Math.max(width, from + 1);
         const middle = Math.min(size, from + width);
@@ -192,7 +204,7 @@ export class WindowMove implements Move {
         const high = Math.min(size, to + width);
         const excess =
           pass === 1
-            ? this.excessAfter(tally, low, middle) + this.excessAfter(tally, next, high)
+            ? this.excessAfter(rule, low, middle) + this.excessAfter(rule, next, high)
             : excesses[low - 1] - excesses[middle] + excesses[next - 1] - excesses[high];
         delta += (weight === Infinity ? this.penalties.price : weight) * excess;
       }
@@ -200,7 +212,7 @@ export class WindowMove implements Move {
     this.delta = delta;
   }
 
-  private excessAfter({ amounts, width, limit, sums }: Tally, firstEnd: number, lastEnd: number): number {
+  private excessAfter({ amounts, width, limit, sums }: WindowSums, firstEnd: number, lastEnd: number): number {
     const { from, to, reversing, kinds } = this;
     const shift = reversing ? sums[from] + sums[to + 1] : amounts[kinds[to]] - amounts[kinds[from]];
     const mirror = from + to + 1;

@@ -3,14 +3,16 @@ import { spliced } from "../graph/list-edits.js";
 import type { Collection } from "../graph/values/collection.js";
 import type { Random } from "../util/random.js";
 
+/** How many random members are asked to take an element, before its removal is given up. */
 const MOST_TRIES = 3;
 
 /** Whether the pending move may still edit a collection. */
 export const isOpen = (list: Collection): boolean => !list.edited && !list.declaration.pinned;
 
 /**
- * Adds values to collections and takes them out, so that counts stay within their bounds and families
- * stay disjoint and covering. A method that gives false has changed nothing.
+ * Adds values to collections and takes them out, so that counts stay within their bounds and families stay intact. A
+ * family is a `partition` or a `disjoint` that the compiler has taken out of the constraints: a value leaves one member
+ * as it enters another. A method that gives false has changed nothing.
  */
 export class Families {
   /** By family, and by value: the collection that holds it, or −1. */

@@ -4,7 +4,9 @@ import { rankIn } from "../graph/values/tables.js";
 import type { Random } from "../util/random.js";
 import { Stack } from "../util/stack.js";
 
+/** Draws for one chain. More would find more chains among narrow domains, and waste more where there is none. */
 const MOST_TRIES = 12;
+/** What `holderOf` gives for a value that no variable holds, and for one that cannot be had. */
 const SPARE = -1;
 const NOBODY = -2;
 
@@ -16,7 +18,13 @@ function placeIn(values: Float64Array, value: number): number {
   return guess === 0 ? 0 : placeOf(values, value);
 }
 
-/** Sets variables so that each group keeps its values: a variable takes a value from its holder, which gets the value given up, or if it cannot have that, takes another in turn. */
+/**
+ * Sets variables so that each group keeps its values. A group is a permutation, an injection or fixed counts of values,
+ * which the compiler has taken out of the constraints because no move breaks it.
+ *
+ * A variable takes a value from its holder, which gets the value that was given up. If the holder's domain lacks that
+ * value, it takes another from a third variable, and so on: an ejection chain (Glover 1996).
+ */
 export class Groups {
   /** By group, and by place among its values: the variable that holds it, or −1. */
   private readonly holders: Int32Array[];

@@ -1,8 +1,15 @@
 import type { Random } from "./random.js";
 
+/** What is kept of the past at each reward. Nearer to 1 the estimates are steadier, and slower to follow a change. */
 const MEMORY = 0.97;
+/** An untried arm counts as having won half of a short history, so it is neither favoured nor starved. */
+const PRIOR_WINS = 0.25;
+const PRIOR_TRIALS = 0.5;
 
-/** Picks among a few choices by how often each has lately paid off. */
+/**
+ * A multi-armed bandit for rewards that drift. It picks each arm with a probability that follows the square of its
+ * recent mean reward, and old rewards fade, so an arm that was dropped is tried again in time.
+ */
 export class Bandit {
   private readonly wins: Float64Array;
   private readonly trials: Float64Array;
@@ -34,7 +41,7 @@ export class Bandit {
   }
 
   private merit(arm: number): number {
-    const rate = (this.wins[arm] + 0.25) / (this.trials[arm] + 0.5);
+    const rate = (this.wins[arm] + PRIOR_WINS) / (this.trials[arm] + PRIOR_TRIALS);
     return rate * rate;
   }
 }

@@ -17,7 +17,10 @@ export class Stack {
   }
 }
 
-/** A set of small integers with constant-time insertion, removal and sampling. */
+/**
+ * A sparse set of small integers (Briggs and Torczon 1993): insertion, removal, sampling and clearing take constant
+ * time.
+ */
 export class IndexSet {
   readonly items: Int32Array;
   length = 0;

@@ -4,10 +4,14 @@
 
 namespace scree {
 
-/** Clauses of bounds, two of each watched (Moskewicz et al. 2001). */
+/**
+ * The formula's clauses and the learnt ones, with two watched literals each (Moskewicz et al. 2001). A clause is
+ * visited only when one of those two becomes false. As literals are bounds, a side's watchers are kept in several lists
+ * by the threshold at which that happens, and a new bound visits only the lists that it has passed.
+ */
 class Clauses {
  public:
-  explicit Clauses(Trail& trail) : trail_(trail), boards_(trail.lows.size()) {}
+  explicit Clauses(Trail& trail) : trail_(trail), watchLists_(trail.lows.size()) {}
 
   int learntCount() const { return learnt_; }
 
@@ -35,10 +39,10 @@ class Clauses {
 
   /** Visits the clauses that a new bound makes a watched literal of false. */
   bool propagate(const Trail::Entry& entry) {
-    Board& board = boards_[entry.side];
-    if (board.lists.empty()) return true;
-    for (int index = board.indexOf(entry.old + 1), last = board.indexOf(entry.bound); index <= last; index++) {
-      std::vector<Watcher>& list = board.lists[index];
+    WatchLists& watches = watchLists_[entry.side];
+    if (watches.lists.empty()) return true;
+    for (int index = watches.indexOf(entry.old + 1), last = watches.indexOf(entry.bound); index <= last; index++) {
+      std::vector<Watcher>& list = watches.lists[index];
       trail_.work += 2 + 3 * std::ssize(list);
       for (std::size_t at = 0; at < list.size();) {
         Watcher& watcher = list[at];
@@ -68,7 +72,7 @@ class Clauses {
     for (int clause = 0; clause < sizeOf(clauses_); clause++) {
       const auto& [start, size, glue, used] = clauses_[clause];
       if (size > 0 && glue > 0 && !locked[clause])
-        ranked.emplace_back(-static_cast<double>(clock_ - used + 300) * glue * glue, clause);
+        ranked.emplace_back(-static_cast<double>(clock_ - used + LEAST_AGE) * glue * glue, clause);
     }
     std::sort(ranked.begin(), ranked.end());
     ranked.resize(ranked.size() / 2);
@@ -77,8 +81,8 @@ class Clauses {
       free_.push_back(clause);
     }
     learnt_ -= sizeOf(ranked);
-    for (Board& board : boards_) {
-      for (auto& list : board.lists)
+    for (WatchLists& watches : watchLists_) {
+      for (auto& list : watches.lists)
         std::erase_if(list, [&](const Watcher& each) { return each.clause >= 0 && clauses_[each.clause].size == 0; });
     }
     std::vector<Literal> kept;
@@ -92,6 +96,9 @@ class Clauses {
   }
 
  private:
+  /** Added to the age of each clause when they are ranked, so that among recent ones the glue decides. */
+  static constexpr int LEAST_AGE = 300;
+
   struct Clause {
     int start = 0;
     int size = 0;
@@ -100,7 +107,7 @@ class Clauses {
     std::int64_t used = 0;
   };
   struct Watcher {
-    /** The bound of the board's side at which the watched literal is false. */
+    /** The bound of the lists' side at which the watched literal is false. */
     double threshold;
     /** Another of the clause's literals. While that holds, there is nothing to do. */
     double blockerBound;
@@ -109,7 +116,7 @@ class Clauses {
     int clause;
   };
   /** The watchers of one side, in lists by their thresholds. */
-  struct Board {
+  struct WatchLists {
     std::vector<std::vector<Watcher>> lists;
     double first = 0;
     double density = 1;
@@ -119,18 +126,19 @@ class Clauses {
     }
   };
 
+  /** For one side. More lists skip more watchers in a wide domain, and take more memory. */
   static constexpr double MOST_LISTS = 128;
 
   void watch(int clause, Literal literal, Literal blocker) {
     const auto [side, threshold] = ~literal;
-    Board& board = boards_[side];
-    if (board.lists.empty()) {
+    WatchLists& watches = watchLists_[side];
+    if (watches.lists.empty()) {
       const double width = std::max(1.0, -initial_[side ^ 1] - initial_[side]);
-      board.lists.resize(static_cast<std::size_t>(std::min(width, MOST_LISTS)));
-      board.first = initial_[side] + 1;
-      board.density = sizeOf(board.lists) / width;
+      watches.lists.resize(static_cast<std::size_t>(std::min(width, MOST_LISTS)));
+      watches.first = initial_[side] + 1;
+      watches.density = sizeOf(watches.lists) / width;
     }
-    board.lists[board.indexOf(threshold)].push_back({threshold, blocker.bound, blocker.side, clause});
+    watches.lists[watches.indexOf(threshold)].push_back({threshold, blocker.bound, blocker.side, clause});
   }
 
   /** True if the clause now watches another literal. Otherwise the blocker is the one that must hold. */
@@ -157,7 +165,7 @@ class Clauses {
   std::vector<Literal> literals_;
   std::vector<int> free_;
   /** By side. */
-  std::vector<Board> boards_;
+  std::vector<WatchLists> watchLists_;
   int learnt_ = 0;
   std::int64_t clock_ = 0;
 };

@@ -4,7 +4,14 @@
 
 namespace scree {
 
-/** Linear rows, which are explained only when a conflict asks. Those that bound a difference are edges of a graph. */
+/**
+ * Bounds propagation for linear inequalities, each of which may hold only under a condition. A bound that a row sets
+ * records just the row, and its explanation is worked out if a conflict asks for it, with premises as weak as the slack
+ * allows.
+ *
+ * Rows that bound the difference of two variables, such as precedences, are kept as the edges of a graph and relaxed
+ * directly.
+ */
 class LinearRows {
  public:
   LinearRows(const Formula& formula, Trail& trail)
@@ -109,6 +116,7 @@ class LinearRows {
 
   /** Where a row's terms start. */
   static constexpr int TERMS = 2;
+  /** How often to look for a cycle of edges. More often finds one sooner, and slows all other propagation. */
   static constexpr int PUSHES_PER_CHECK = 256;
 
   /** Rounded down exactly, which a float's quotient need not be. */
@@ -122,8 +130,10 @@ class LinearRows {
     return ++pushes_ % PUSHES_PER_CHECK != 0 || !refuteCycle(edge.target);
   }
 
-  /** Edges that go round would push their bounds up a step at a time for as long as the domains last.
-   * Longer cycles are looked for less often. */
+  /**
+   * Edges that go round with a positive delay would push their bounds up a step at a time for as long as the domains
+   * last, so such a cycle is made a conflict. Longer cycles are looked for less often.
+   */
   bool refuteCycle(int start) {
     const std::int64_t longest = std::min<std::int64_t>(pushes_ & -pushes_, std::ssize(edges_));
     for (const bool stating : {false, true}) {

@@ -30,8 +30,12 @@ struct Reason {
 };
 
 /**
- * The bounds of all variables and how each came about. Literals are bounds themselves, so none has to be made,
- * and a wide domain costs nothing (Bit-Monnot 2023).
+ * The bounds of all variables, and the reason for each change, so that a conflict can be traced back and undone.
+ *
+ * A variable has two sides, itself and its negation, and only lower bounds are stored: an upper bound is a lower bound
+ * of the other side. A literal says that a side is at least a bound. No literal has to be created, so a wide domain
+ * costs nothing (Bit-Monnot 2023). A view is a side plus an offset, which lets one propagator serve shifted and negated
+ * variables.
  */
 class Trail {
  public:

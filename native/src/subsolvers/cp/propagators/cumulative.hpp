@@ -4,7 +4,13 @@
 
 namespace scree {
 
-/** Timetabling on the parts that tasks must run in, with explanations by points in time (Schutt et al. 2011). */
+/**
+ * Time-tabling for tasks that share a capacity, with pointwise explanations (Schutt et al. 2011). A task's compulsory
+ * part runs from its latest start to its earliest end, and those parts add up to a profile.
+ *
+ * The profile's peak raises the capacity. A task is pushed off each step of the profile that has no room for it, and
+ * its demand is limited to what the others leave in its compulsory part.
+ */
 class Cumulative final : public Propagator {
  public:
   Cumulative(const Formula& formula, int rule, Trail& trail) : Propagator(formula, rule, trail), capacity_(pairs_[0]) {
@@ -120,7 +126,7 @@ class Cumulative final : public Propagator {
       trail_.work += 2;
       if (from >= trail_.min(start) + task.span) break;
       if (step.height <= allowed || task.covers(step.from)) continue;
-      // A point at a time while a few do, and otherwise the whole rest of the step.
+      // Each push is explained by one point in time, unless that would take too many.
       while (trail_.min(start) < to) {
         const double time = std::min(to, trail_.min(start) + task.span) - 1;
         const double end = to - time > MOST_HOPS * task.span ? to : time + 1;
@@ -135,6 +141,10 @@ class Cumulative final : public Propagator {
     return true;
   }
 
+  /**
+   * A task is pushed past a step in at most this many lengths of its own. Short pushes give more general clauses, but
+   * each is an entry on the trail.
+   */
   static constexpr double MOST_HOPS = 8;
 
   Literal capacity_;

@@ -4,7 +4,14 @@
 
 namespace scree {
 
-/** Detectable precedences (Vilím 2004) and edge finding (Nuijten 1994), explained after Vilím (2005). */
+/**
+ * Tasks that cannot overlap: overload checking and edge finding (Nuijten 1994) and detectable precedences (Vilím 2004),
+ * explained after Vilím (2005). Each finds a set of tasks that must all come before another, and raises that one's
+ * start to the earliest time at which the set can be done.
+ *
+ * It takes quadratic time, and lowers deadlines by running again on the mirrored schedule. Only tasks that are known to
+ * be active take part.
+ */
 class Disjunctive final : public Propagator {
  public:
   Disjunctive(const Formula& formula, int rule, Trail& trail) : Propagator(formula, rule, trail) {
@@ -100,18 +107,18 @@ class Disjunctive final : public Propagator {
     return true;
   }
 
-  /** The tasks from `crowd` on leave no room for one, and those from `first` on are not `done` any earlier. */
-  bool follow(const Task& task, int crowd, double done, int first, double deadline) {
+  /** The tasks from `setStart` on leave no room for one, and those from `first` on are not `done` any earlier. */
+  bool follow(const Task& task, int setStart, double done, int first, double deadline) {
     if (done <= trail_.min(task.start)) return true;
-    explain(crowd, first, deadline, deadline);
-    becauseWithin(task, tasks_[crowd].release, INF);
+    explain(setStart, first, deadline, deadline);
+    becauseWithin(task, tasks_[setStart].release, INF);
     return trail_.imply(atLeast(task.start, done));
   }
 
-  void explain(int crowd, int first, double deadline, double stated) {
-    for (int index = crowd; index < sizeOf(tasks_); index++) {
+  void explain(int setStart, int first, double deadline, double stated) {
+    for (int index = setStart; index < sizeOf(tasks_); index++) {
       if (tasks_[index].deadline <= deadline)
-        becauseWithin(tasks_[index], tasks_[index < first ? crowd : first].release, stated);
+        becauseWithin(tasks_[index], tasks_[index < first ? setStart : first].release, stated);
     }
   }
 

@@ -8,7 +8,14 @@ inline Literal opposite(Literal view) { return {view.side ^ 1, -view.bound}; }
 inline Literal atLeast(Literal view, double value) { return {view.side, value - view.bound}; }
 inline Literal atMost(Literal view, double value) { return {view.side ^ 1, view.bound - value}; }
 
-/** A rule that gives the premises of each bound as it sets it. It is woken when any of its variables changes. */
+/**
+ * A rule of the formula that narrows bounds. It is woken when any of its variables changes, and reads them afresh, so
+ * it has nothing to undo on a backtrack.
+ *
+ * It names the premises of each bound with `because` and then sets it with `imply`. The premises must hold at that
+ * time, and with the rule alone they must imply the bound, as clauses are learnt from them. A view is at least a value
+ * by the literal `side, value - offset`, and at most one by `side ^ 1, offset - value`.
+ */
 class Propagator {
  public:
   /** Whether it should wait until the quick ones have nothing left to do. */

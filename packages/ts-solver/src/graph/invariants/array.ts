@@ -26,15 +26,15 @@ export class ArrayInvariant implements Invariant {
 
   update(): number {
     const { node, outdated, changed } = this;
-    const { state, cells, program } = this.operators;
+    const { trail, cells, program } = this.operators;
     const { operands, operandStart } = program.nodes;
     changed.clear();
     for (let i = 0; i < outdated.length; i++) {
       const index = outdated.items[i];
-      state.set(cells[node] + index, state.values[operands[operandStart[node] + index]]);
+      trail.set(cells[node] + index, trail.values[operands[operandStart[node] + index]]);
       changed.add(index, index + 1);
     }
     outdated.clear();
-    return state.values[node];
+    return trail.values[node];
   }
 }

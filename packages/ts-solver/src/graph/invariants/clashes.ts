@@ -7,21 +7,25 @@ import { ValueCounts } from "./value-counts.js";
 
 /** Among more operands than this, those that clash are remembered rather than looked for. */
 const MOST_SCANNED = 64;
+/** Random draws in looking for an operand that clashes, or for a free value. More would seldom find one. */
 const MOST_TRIES = 6;
 
-/** How many operands repeat an earlier one: the error of `allDifferent`. */
+/**
+ * How many operands repeat an earlier one: the error of `allDifferent`. It counts the operands at each value, so a
+ * change of one costs constant time.
+ */
 export class ClashesInvariant implements Invariant {
   readonly changed = undefined;
-  private readonly state: ValueTrail;
+  private readonly trail: ValueTrail;
   private readonly inputs: Int32Array;
   private readonly offsets: Float64Array;
   private readonly except: number;
-  private readonly tally: ValueCounts;
+  private readonly counts: ValueCounts;
   /** Holds the clashes, and after it the count of undefined operands. */
   private readonly cell: number;
   private newClashes = 0;
   private newUndefined = 0;
-  /** Has an operand of every clash, and others that have since been freed. */
+  /** At least one operand of every clash. Those that no longer clash are dropped when they are drawn. */
   private readonly suspects: IndexSet | undefined;
   private readonly arrivals = new Stack();
   private pending = false;
@@ -30,22 +34,22 @@ export class ClashesInvariant implements Invariant {
     private readonly context: InvariantContext,
     private readonly node: number,
   ) {
-    const { state, program } = context.operators;
+    const { trail, program } = context.operators;
     const { operands, operandStart, coefficients, parameter } = program.nodes;
     const [least, most, except] = program.tables[parameter[node]].data;
-    this.state = state;
+    this.trail = trail;
     this.inputs = operands.subarray(operandStart[node], operandStart[node + 1]);
     this.offsets = coefficients.subarray(operandStart[node], operandStart[node + 1]);
     this.except = except;
-    this.tally = new ValueCounts(state, least, most, this.inputs.length);
-    this.cell = state.allocate(2);
+    this.counts = new ValueCounts(trail, least, most, this.inputs.length);
+    this.cell = trail.allocate(2);
     this.suspects = this.inputs.length > MOST_SCANNED ? new IndexSet(this.inputs.length) : undefined;
   }
 
   reset(): number {
-    this.tally.clear();
+    this.counts.clear();
     this.suspects?.clear();
-    this.state.values.fill(0, this.cell, this.cell + 2);
+    this.trail.values.fill(0, this.cell, this.cell + 2);
     for (let input = 0; input < this.inputs.length; input++)
       if (this.count(this.valueAt(input), 1)) this.suspects?.add(input);
     return this.update();
@@ -62,12 +66,12 @@ export class ClashesInvariant implements Invariant {
   }
 
   update(): number {
-    const { state, cell } = this;
-    if (this.newClashes !== 0) state.set(cell, state.values[cell] + this.newClashes);
-    if (this.newUndefined !== 0) state.set(cell + 1, state.values[cell + 1] + this.newUndefined);
+    const { trail, cell } = this;
+    if (this.newClashes !== 0) trail.set(cell, trail.values[cell] + this.newClashes);
+    if (this.newUndefined !== 0) trail.set(cell + 1, trail.values[cell + 1] + this.newUndefined);
     this.newClashes = 0;
     this.newUndefined = 0;
-    return state.values[cell + 1] > 0 ? Number.NaN : state.values[cell];
+    return trail.values[cell + 1] > 0 ? Number.NaN : trail.values[cell];
   }
 
   end(committed: boolean): void {
@@ -78,29 +82,29 @@ export class ClashesInvariant implements Invariant {
   }
 
   /** An operand that clashes, and if it is a variable, a change to a value that is free. */
-  project(aim: WantedChange): number {
+  project(change: WantedChange): number {
     const { program } = this.context.operators;
     if (!this.suspects) this.context.operators.work += 6 * this.inputs.length;
-    const input = aim.wanted < 0 ? this.culprit(aim) : -1;
-    aim.wanted = 0;
+    const input = change.wanted < 0 ? this.clashingInput(change) : -1;
+    change.wanted = 0;
     if (input < 0 || program.nodes.op[this.inputs[input]] !== Op.Variable) return input;
     const variable = program.nodes.parameter[this.inputs[input]] | 0;
-    const value = this.state.values[this.inputs[input]];
+    const value = this.trail.values[this.inputs[input]];
     for (let tries = 0; tries < MOST_TRIES; tries++) {
-      const next = randomValue(program, variable, aim.random);
-      if (this.tally.countOf(next + this.offsets[input]) > 0) continue;
-      aim.wanted = next - value;
+      const next = randomValue(program, variable, change.random);
+      if (this.counts.countOf(next + this.offsets[input]) > 0) continue;
+      change.wanted = next - value;
       break;
     }
     return input;
   }
 
-  private culprit({ random }: WantedChange): number {
+  private clashingInput({ random }: WantedChange): number {
     const { suspects, inputs } = this;
     const { op } = this.context.operators.program.nodes;
     const clashes = (input: number): boolean => {
       const value = this.valueAt(input);
-      return !Number.isNaN(value) && this.tally.countOf(value) > 1;
+      return !Number.isNaN(value) && this.counts.countOf(value) > 1;
     };
     for (let tries = 0; suspects && suspects.length > 0 && (!this.pending || tries < MOST_TRIES); tries++) {
       const input = suspects.items[random.below(suspects.length)];
@@ -115,14 +119,14 @@ export class ClashesInvariant implements Invariant {
   }
 
   private valueAt(input: number): number {
-    return this.state.values[this.inputs[input]] + this.offsets[input];
+    return this.trail.values[this.inputs[input]] + this.offsets[input];
   }
 
   /** True if that makes or ends a clash. */
   private count(value: number, by: number): boolean {
     if (Number.isNaN(value)) this.newUndefined += by;
     if (Number.isNaN(value) || value === this.except) return false;
-    const clashing = this.tally.add(value, by) > (by > 0 ? 1 : 0);
+    const clashing = this.counts.add(value, by) > (by > 0 ? 1 : 0);
     if (clashing) this.newClashes += by;
     return clashing;
   }

@@ -20,8 +20,8 @@ export class CustomInvariant implements Invariant {
 
   reset(): number {
     const { inputs } = this;
-    const { state, host } = this.context.operators;
-    for (let i = 0; i < inputs.length; i++) (host as Host).buffer[i] = state.values[inputs[i]];
+    const { trail, host } = this.context.operators;
+    for (let i = 0; i < inputs.length; i++) (host as Host).buffer[i] = trail.values[inputs[i]];
     return this.ask(Request.Reset, inputs.length);
   }
 
@@ -32,11 +32,11 @@ export class CustomInvariant implements Invariant {
 
   update(): number {
     const { inputs, touched } = this;
-    const { state, host } = this.context.operators;
+    const { trail, host } = this.context.operators;
     const { buffer } = host as Host;
     for (let i = 0; i < touched.length; i++) {
       buffer[2 * i] = touched.items[i];
-      buffer[2 * i + 1] = state.values[inputs[touched.items[i]]];
+      buffer[2 * i + 1] = trail.values[inputs[touched.items[i]]];
     }
     return this.ask(Request.Change, 2 * touched.length);
   }

@@ -10,7 +10,12 @@ import { ValueCounts } from "./value-counts.js";
 /** Marks the cell of an argument that is not in the domain. No term is infinite. */
 const UNUSED = Infinity;
 
-/** A reduction that keeps its terms by argument, and runs its lambda only for those that a move outdates. */
+/**
+ * A sum, product, minimum, maximum or count of distinct values over a range or a collection. It keeps the term of each
+ * argument, and runs its lambda only for those that a move outdates. Sums and counts are updated by difference. A
+ * minimum or maximum goes through the kept terms again only when it loses the one that held it, and a product always
+ * does.
+ */
 export class FoldInvariant implements Invariant {
   readonly changed = undefined;
   private readonly operators: Operators;
@@ -22,7 +27,7 @@ export class FoldInvariant implements Invariant {
   private readonly sumCell: number;
   private readonly rangeCell: number;
   private readonly sum = new Sum();
-  private readonly tally: ValueCounts | undefined;
+  private readonly counts: ValueCounts | undefined;
   /** For reductions other than sums: the result so far, and whether the terms must be gone through again. */
   private result = 0.5;
   private rescan = false;
@@ -37,18 +42,18 @@ export class FoldInvariant implements Invariant {
     this.fold = fold;
     this.collection = fold.collection < 0 ? undefined : operators.collectionOf(fold.collection);
     this.outdated = new OutdatedKeys(context, fold.reads, fold.firstKey, fold.keyCount);
-    this.termCells = operators.state.allocate(fold.keyCount);
-    this.sumCell = operators.state.allocate(SUM_CELLS);
-    this.rangeCell = operators.state.allocate(2);
+    this.termCells = operators.trail.allocate(fold.keyCount);
+    this.sumCell = operators.trail.allocate(SUM_CELLS);
+    this.rangeCell = operators.trail.allocate(2);
     if (fold.reduce === Reduce.Distinct)
-      this.tally = new ValueCounts(operators.state, fold.least, fold.most, fold.keyCount);
+      this.counts = new ValueCounts(operators.trail, fold.least, fold.most, fold.keyCount);
   }
 
   reset(): number {
-    const { values } = this.operators.state;
+    const { values } = this.operators.trail;
     values.fill(UNUSED, this.termCells, this.rangeCell - SUM_CELLS);
     values.fill(0, this.sumCell, this.rangeCell + 2);
-    this.tally?.clear();
+    this.counts?.clear();
     return this.refresh(true, true);
   }
 
@@ -63,28 +68,28 @@ export class FoldInvariant implements Invariant {
 
   private refresh(everything: boolean, domainChanged: boolean): number {
     const { operators, fold, collection, sum } = this;
-    const { state } = operators;
+    const { trail } = operators;
     if (fold.keyCount === 0) return operators.compute(this.node);
-    sum.load(state.values, this.sumCell);
-    this.result = state.values[this.node];
+    sum.load(trail.values, this.sumCell);
+    this.result = trail.values[this.node];
     this.rescan = everything || fold.reduce === Reduce.Prod || Number.isNaN(this.result);
-    const defined = !Number.isNaN(state.values[fold.from] + state.values[fold.to]);
+    const defined = !Number.isNaN(trail.values[fold.from] + trail.values[fold.to]);
     if (!collection) this.followRange(defined, everything);
     else if (everything || domainChanged) this.followCollection(collection, everything);
     const { keys } = this.outdated;
     for (let i = 0; !everything && i < keys.length; i++) {
-      if (state.values[this.termCells + keys.items[i]] !== UNUSED) this.compute(keys.items[i]);
+      if (trail.values[this.termCells + keys.items[i]] !== UNUSED) this.compute(keys.items[i]);
     }
-    if (adds(fold.reduce) ? sum.doubtful : this.rescan) this.reduceAgain();
-    if (adds(fold.reduce)) sum.store(state, this.sumCell);
+    if (adds(fold.reduce) ? sum.unreliable : this.rescan) this.reduceAgain();
+    if (adds(fold.reduce)) sum.store(trail, this.sumCell);
     if (!defined) return Number.NaN;
     return adds(fold.reduce) ? sum.total : finite(this.result);
   }
 
   private followRange(defined: boolean, everything: boolean): void {
     const { fold, rangeCell } = this;
-    const { state } = this.operators;
-    const { values } = state;
+    const { trail } = this.operators;
+    const { values } = trail;
     const some = defined && values[fold.from] < values[fold.to];
     const from = some ? (values[fold.from] - fold.firstKey) | 0 : 0;
     const to = some ? (values[fold.to] - fold.firstKey) | 0 : 0;
@@ -95,8 +100,8 @@ export class FoldInvariant implements Invariant {
     const keptFrom = everything ? to : Math.min(to, Math.max(from, oldFrom));
     for (let key = from; key < keptFrom; key++) this.compute(key);
     for (let key = Math.max(keptFrom, oldTo); key < to; key++) this.compute(key);
-    if (from !== oldFrom) state.set(rangeCell, from);
-    if (to !== oldTo) state.set(rangeCell + 1, to);
+    if (from !== oldFrom) trail.set(rangeCell, from);
+    if (to !== oldTo) trail.set(rangeCell + 1, to);
   }
 
   private followCollection(collection: Collection, everything: boolean): void {
@@ -113,22 +118,22 @@ export class FoldInvariant implements Invariant {
   }
 
   private replace(key: number, term: number): void {
-    const { state } = this.operators;
+    const { trail } = this.operators;
     const { reduce } = this.fold;
-    const old = state.values[this.termCells + key];
+    const old = trail.values[this.termCells + key];
     if (same(old, term)) return;
-    state.set(this.termCells + key, term);
+    trail.set(this.termCells + key, term);
     if (adds(reduce)) {
-      const { tally } = this;
-      if (old !== UNUSED) this.sum.remove(!tally || Number.isNaN(old) ? old : Number(tally.add(old, -1) === 0));
-      if (term !== UNUSED) this.sum.add(!tally || Number.isNaN(term) ? term : Number(tally.add(term, 1) === 1));
+      const { counts } = this;
+      if (old !== UNUSED) this.sum.remove(!counts || Number.isNaN(old) ? old : Number(counts.add(old, -1) === 0));
+      if (term !== UNUSED) this.sum.add(!counts || Number.isNaN(term) ? term : Number(counts.add(term, 1) === 1));
     } else if (old === this.result || Number.isNaN(old)) this.rescan = true;
     else if (term !== UNUSED) this.result = combine(reduce, this.result, term);
   }
 
   private reduceAgain(): void {
     const { collection, sum, operators } = this;
-    const { values } = operators.state;
+    const { values } = operators.trail;
     const { reduce } = this.fold;
     const from = collection ? 0 : values[this.rangeCell] | 0;
     const to = collection ? collection.length : values[this.rangeCell + 1] | 0;

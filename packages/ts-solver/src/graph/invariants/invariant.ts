@@ -18,8 +18,11 @@ export interface InvariantContext {
 }
 
 /**
- * A node that keeps state of its own in order to follow changes quickly. That state lives in the
- * graph's cells, which undo themselves, so an invariant needs no commit and no rollback.
+ * A node that keeps state of its own in order to follow changes quickly. The graph calls `notify` for each input that
+ * has changed and then `update`, which must give what `reset` would. That may happen several times in one move.
+ *
+ * The state lives in cells of the graph's trail, which undo themselves, so an invariant needs no commit and no
+ * rollback.
  */
 export interface Invariant {
   /** For a sequence: the positions that the latest update changed. */
@@ -33,7 +36,7 @@ export interface Invariant {
    * Projects the change that is wanted of it, or of its element at an index, onto an operand. Gives that
    * operand's index and sets what is wanted of it, or gives −1.
    */
-  project?(aim: WantedChange, index: number): number;
+  project?(change: WantedChange, index: number): number;
   /** For an invariant with state elsewhere. */
   end?(committed: boolean): void;
 }

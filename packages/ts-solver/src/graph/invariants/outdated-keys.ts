@@ -2,7 +2,7 @@ import { Access, type Read } from "@scree/core-model/backend";
 import { IndexSet } from "../../util/stack.js";
 import type { InvariantContext } from "./invariant.js";
 
-/** Works out, from the inputs of a lambda that changed, for which arguments it must run again. */
+/** For which arguments a lambda must run again, going by how the compiler saw it read each input that has changed. */
 export class OutdatedKeys {
   /** Counted from `firstKey`. */
   readonly keys: IndexSet;
@@ -33,14 +33,14 @@ export class OutdatedKeys {
       const read = this.reads[inputs.items[i]];
       if (read.access === Access.Whole) some = false;
       else if (read.access === Access.Domain) this.domainChanged = true;
-      else if (read.access === Access.ByValue) this.addSeekers(read);
-      else this.addReaders(read);
+      else if (read.access === Access.ByValue) this.addByValue(read);
+      else this.addByPosition(read);
     }
     inputs.clear();
     return some;
   }
 
-  private addReaders({ source, access, offset, list }: Read): void {
+  private addByPosition({ source, access, offset, list }: Read): void {
     const changed = this.context.changesOf(source);
     const through = access === Access.ThroughList ? this.context.operators.collectionOf(list) : undefined;
     for (let span = 0; span < changed.count; span++) {
@@ -51,7 +51,7 @@ export class OutdatedKeys {
     }
   }
 
-  private addSeekers({ source, offset }: Read): void {
+  private addByValue({ source, offset }: Read): void {
     const { changed, items, count, size, freshCount } = this.context.operators.collectionOf(source);
     for (let span = 0; span < changed.count; span++) {
       for (let i = changed.from(span); i < Math.min(count, changed.to(span)); i++) this.add(items[i] - offset);

@@ -4,7 +4,14 @@ import type { Operators } from "../values/operators.js";
 import { Sum } from "../values/sum.js";
 import type { Invariant, InvariantContext, WantedChange } from "./invariant.js";
 
+/** How many random tasks a projection tries, to find one that adds to the overload. */
 const MOST_TRIES = 8;
+/** When more tasks than this have changed, one sweep over all is cheaper than two for each. */
+const MOST_UPDATED = 8;
+/** Of so many projections, one each goes to the capacity, a task's end and its demand. The rest move its start. */
+const PROJECTION_ODDS = 12;
+/** Up to this many events are sorted by insertion, which needs no allocation. */
+const MOST_INSERTED = 64;
 
 /** Where a task's numbers lie among the operands, after the capacity. */
 const enum Part {
@@ -13,7 +20,10 @@ const enum Part {
   Demand,
 }
 
-/** The demand above a capacity, added up over time. A task that moves is priced against those that it meets alone. */
+/**
+ * The error of `cumulative`: the demand above a capacity, added up over time by a sweep over the starts and ends. When
+ * a few tasks move, only their old and new windows are swept, with the tasks that meet them there.
+ */
 export class OverloadInvariant implements Invariant {
   readonly changed = undefined;
   private readonly operators: Operators;
@@ -41,7 +51,7 @@ export class OverloadInvariant implements Invariant {
     this.inputs = operands.subarray(operandStart[node], operandStart[node + 1]);
     this.taskCount = (this.inputs.length - 1) / 3;
     this.floats = parameter[node] === 1;
-    this.seenCells = operators.state.allocate(this.inputs.length);
+    this.seenCells = operators.trail.allocate(this.inputs.length);
     this.outdated = new IndexSet(this.taskCount);
     this.times = new Float64Array(2 * this.taskCount);
     this.steps = new Float64Array(2 * this.taskCount);
@@ -63,8 +73,8 @@ export class OverloadInvariant implements Invariant {
 
   update(): number {
     const { outdated } = this;
-    let total = this.operators.state.values[this.node];
-    if (this.everything || this.floats || Number.isNaN(total) || outdated.length > 8) return this.reset();
+    let total = this.operators.trail.values[this.node];
+    if (this.everything || this.floats || Number.isNaN(total) || outdated.length > MOST_UPDATED) return this.reset();
     for (let i = 0; i < outdated.length; i++) {
       const task = outdated.items[i];
       total -= this.shareOf(task);
@@ -76,35 +86,35 @@ export class OverloadInvariant implements Invariant {
   }
 
   /** A task that overloads, to go just after or just before one that it meets, or else to shrink. */
-  project(aim: WantedChange): number {
+  project(change: WantedChange): number {
     const { taskCount, inputs } = this;
-    const { random } = aim;
+    const { random } = change;
     const { op } = this.operators.program.nodes;
     let task = random.below(taskCount);
     for (let tries = 1; tries < MOST_TRIES && !(this.shareOf(task) > 0); tries++) task = random.below(taskCount);
     const [start, end] = [this.seen(task, Part.Start), this.seen(task, Part.End)];
-    const other = [0, 3 * task + Part.End, 3 * task + Part.Demand][random.below(12)];
+    const other = [0, 3 * task + Part.End, 3 * task + Part.Demand][random.below(PROJECTION_ODDS)];
     if (other !== undefined && op[inputs[other]] !== Op.Constant) {
-      aim.wanted = other === 0 ? 1 : -1;
+      change.wanted = other === 0 ? 1 : -1;
       return other;
     }
-    aim.wanted = 0;
-    for (let i = 0, first = random.below(taskCount); i < taskCount && aim.wanted === 0; i++) {
+    change.wanted = 0;
+    for (let i = 0, first = random.below(taskCount); i < taskCount && change.wanted === 0; i++) {
       const met = (first + i) % taskCount;
       if (met !== task && this.seen(met, Part.Start) < end && this.seen(met, Part.End) > start)
-        aim.wanted = random.coin() ? this.seen(met, Part.End) - start : this.seen(met, Part.Start) - end;
+        change.wanted = random.coin() ? this.seen(met, Part.End) - start : this.seen(met, Part.Start) - end;
     }
     return 3 * task + Part.Start;
   }
 
   private seen(task: number, part: Part): number {
-    return this.operators.state.values[this.seenCells + 3 * task + part];
+    return this.operators.trail.values[this.seenCells + 3 * task + part];
   }
 
   private see(input: number): number {
-    const { state } = this.operators;
-    const value = state.values[this.inputs[input]];
-    if (value !== state.values[this.seenCells + input]) state.set(this.seenCells + input, value);
+    const { trail } = this.operators;
+    const value = trail.values[this.inputs[input]];
+    if (value !== trail.values[this.seenCells + input]) trail.set(this.seenCells + input, value);
     return value;
   }
 
@@ -143,8 +153,8 @@ export class OverloadInvariant implements Invariant {
   }
 
   private excess(load: number): number {
-    const { state, program } = this.operators;
-    const capacity = state.values[this.seenCells];
+    const { trail, program } = this.operators;
+    const capacity = trail.values[this.seenCells];
     const tolerance = this.floats
       ? program.absoluteTolerance + program.relativeTolerance * Math.max(Math.abs(load), capacity)
       : 0;
@@ -155,9 +165,9 @@ export class OverloadInvariant implements Invariant {
     const { times, order } = this;
     for (let i = 0; i < count; i++) {
       let at = i;
-      for (; count <= 64 && at > 0 && times[order[at - 1]] > times[i]; at--) order[at] = order[at - 1];
+      for (; count <= MOST_INSERTED && at > 0 && times[order[at - 1]] > times[i]; at--) order[at] = order[at - 1];
       order[at] = i;
     }
-    if (count > 64) order.subarray(0, count).sort((a, b) => times[a] - times[b]);
+    if (count > MOST_INSERTED) order.subarray(0, count).sort((a, b) => times[a] - times[b]);
   }
 }

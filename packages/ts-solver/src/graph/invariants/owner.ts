@@ -4,7 +4,10 @@ import type { Operators } from "../values/operators.js";
 import { Spans } from "../values/spans.js";
 import type { Invariant, InvariantContext } from "./invariant.js";
 
-/** For each value, the first of some collections that holds it. Counting its holders spares most searches among them. */
+/**
+ * For each value, the first of some collections that holds it. It counts the holders of each value, and searches the
+ * collections only when the first of several gives the value up.
+ */
 export class OwnerInvariant implements Invariant {
   readonly changed = new Spans();
   private readonly operators: Operators;
@@ -23,12 +26,12 @@ export class OwnerInvariant implements Invariant {
       operators.collectionOf(each),
     );
     this.size = capacity[node];
-    this.countCells = operators.state.allocate(this.size);
+    this.countCells = operators.trail.allocate(this.size);
   }
 
   reset(): number {
     const { members, size, countCells } = this;
-    const { values } = this.operators.state;
+    const { values } = this.operators.trail;
     const first = this.operators.cells[this.node];
     values.fill(-1, first, first + size);
     values.fill(0, countCells, countCells + size);
@@ -64,17 +67,17 @@ export class OwnerInvariant implements Invariant {
   }
 
   private count(value: number, member: number, by: number): void {
-    const { state, cells } = this.operators;
-    const holders = state.values[this.countCells + value] + by;
-    const old = state.values[cells[this.node] + value];
-    state.set(this.countCells + value, holders);
+    const { trail, cells } = this.operators;
+    const holders = trail.values[this.countCells + value] + by;
+    const old = trail.values[cells[this.node] + value];
+    trail.set(this.countCells + value, holders);
     let owner = old;
     if (by > 0) owner = old < 0 ? member : Math.min(old, member);
     else if (holders === 0) owner = -1;
     else if (old === member) owner = this.members.findIndex((each) => value < each.size && each.indexOf(value) >= 0);
     this.operators.work += 8;
     if (owner === old) return;
-    state.set(cells[this.node] + value, owner);
+    trail.set(cells[this.node] + value, owner);
     this.changed.add(value, value + 1);
   }
 }

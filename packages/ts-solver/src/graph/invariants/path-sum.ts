@@ -4,7 +4,11 @@ import type { Operators } from "../values/operators.js";
 import { SUM_CELLS, Sum } from "../values/sum.js";
 import type { Invariant, InvariantContext } from "./invariant.js";
 
-/** A sum over the neighbours in a list. An edit changes it only at the joints between its pieces. */
+/**
+ * A sum over each two neighbours in a list, such as the length of a route. An edit changes it only at the joints
+ * between its pieces, whatever their length. Only new elements, and a reversed piece under asymmetric costs, are gone
+ * through leg by leg.
+ */
 export class PathSumInvariant implements Invariant {
   readonly changed = undefined;
   private readonly operators: Operators;
@@ -18,7 +22,7 @@ export class PathSumInvariant implements Invariant {
     this.operators = operators;
     this.path = paths[nodes.parameter[node]];
     this.list = operators.collectionOf(nodes.operands[nodes.operandStart[node]]);
-    this.cell = operators.state.allocate(SUM_CELLS);
+    this.cell = operators.trail.allocate(SUM_CELLS);
   }
 
   reset(): number {
@@ -26,7 +30,7 @@ export class PathSumInvariant implements Invariant {
     sum.reset(0);
     for (let i = 1; i < list.length; i++) sum.add(operators.leg(path, list.at(i - 1), list.at(i)));
     operators.work += 4 * list.length;
-    sum.store(operators.state, this.cell);
+    sum.store(operators.trail, this.cell);
     return sum.total;
   }
 
@@ -35,7 +39,7 @@ export class PathSumInvariant implements Invariant {
   update(): number {
     const { operators, path, list, sum } = this;
     const { items, count, dropped } = list;
-    sum.load(operators.state.values, this.cell);
+    sum.load(operators.trail.values, this.cell);
     for (let span = 0; span < dropped.count; span++)
       this.removeLegs(dropped.from(span), Math.min(dropped.to(span), count - 1));
     for (let piece = 0, last = -1; piece < list.pieceCount; piece++) {
@@ -51,8 +55,8 @@ export class PathSumInvariant implements Invariant {
         for (let i = from + 1; i < to; i++) sum.add(operators.leg(path, items[i], items[i - 1]));
       }
     }
-    if (sum.doubtful) return this.reset();
-    sum.store(operators.state, this.cell);
+    if (sum.unreliable) return this.reset();
+    sum.store(operators.trail, this.cell);
     return sum.total;
   }
 

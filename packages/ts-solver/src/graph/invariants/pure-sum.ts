@@ -18,14 +18,14 @@ export class PureSumInvariant implements Invariant {
     this.operators = operators;
     this.lambda = fold.lambda;
     this.collection = operators.collectionOf(fold.collection);
-    this.cell = operators.state.allocate(SUM_CELLS);
+    this.cell = operators.trail.allocate(SUM_CELLS);
   }
 
   reset(): number {
     const { operators, lambda, collection, sum } = this;
     sum.reset(0);
     for (let i = 0; i < collection.length; i++) sum.add(operators.run(lambda, collection.at(i)));
-    sum.store(operators.state, this.cell);
+    sum.store(operators.trail, this.cell);
     return sum.total;
   }
 
@@ -34,13 +34,13 @@ export class PureSumInvariant implements Invariant {
   update(): number {
     const { operators, lambda, sum } = this;
     const { items, dropped, size, freshCount } = this.collection;
-    sum.load(operators.state.values, this.cell);
+    sum.load(operators.trail.values, this.cell);
     for (let span = 0; span < dropped.count; span++) {
       for (let i = dropped.from(span); i < dropped.to(span); i++) sum.remove(operators.run(lambda, items[i]));
     }
     for (let i = 0; i < freshCount; i++) sum.add(operators.run(lambda, items[size + i]));
-    if (sum.doubtful) return this.reset();
-    sum.store(operators.state, this.cell);
+    if (sum.unreliable) return this.reset();
+    sum.store(operators.trail, this.cell);
     return sum.total;
   }
 }

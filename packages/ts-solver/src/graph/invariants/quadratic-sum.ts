@@ -3,7 +3,11 @@ import type { Collection } from "../values/collection.js";
 import type { Operators } from "../values/operators.js";
 import type { Invariant, InvariantContext } from "./invariant.js";
 
-/** A quadratic sum over a permutation. Each position that an edit changes costs one pass over the others. */
+/**
+ * The objective of the quadratic assignment problem, over a permutation. An edit is taken as a series of swaps, each of
+ * which costs one pass over the positions. The sum is computed afresh when an edit changes more than about a quarter of
+ * them, and for floats also every few swaps a position, so that rounding does not pile up.
+ */
 export class QuadraticSumInvariant implements Invariant {
   readonly changed = undefined;
   private readonly operators: Operators;
@@ -23,7 +27,7 @@ export class QuadraticSumInvariant implements Invariant {
     this.quadratic = quadratics[nodes.parameter[node]];
     this.list = operators.collectionOf(nodes.operands[nodes.operandStart[node]]);
     this.order = new Int32Array(this.quadratic.size);
-    this.ageCell = operators.state.allocate(1);
+    this.ageCell = operators.trail.allocate(1);
   }
 
   reset(): number {
@@ -39,7 +43,7 @@ export class QuadraticSumInvariant implements Invariant {
       total += row;
     }
     operators.work += size * size;
-    operators.state.set(this.ageCell, 0);
+    operators.trail.set(this.ageCell, 0);
     return total;
   }
 
@@ -47,16 +51,16 @@ export class QuadraticSumInvariant implements Invariant {
 
   update(): number {
     const { list, order, operators } = this;
-    const { state } = operators;
+    const { trail } = operators;
     const { size, exact } = this.quadratic;
     const { changed, items } = list;
     let positions = 0;
     for (let span = 0; span < changed.count; span++) positions += changed.to(span) - changed.from(span);
-    const age = state.values[this.ageCell] + positions;
+    const age = trail.values[this.ageCell] + positions;
     if (4 * positions > size + 8 || age > 4 * size) return this.reset();
-    if (!exact) state.set(this.ageCell, age);
+    if (!exact) trail.set(this.ageCell, age);
     for (let i = 0; i < size; i++) order[i] = items[i];
-    let total = state.values[this.node];
+    let total = trail.values[this.node];
     for (let span = 0; span < changed.count; span++) {
       for (let r = changed.from(span); r < changed.to(span); r++) {
         const value = list.at(r);

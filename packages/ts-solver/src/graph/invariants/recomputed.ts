@@ -25,8 +25,8 @@ export class RecomputedInvariant implements Invariant {
 
   update(): number {
     const { operators, node, before, changed } = this;
-    const { state } = operators;
-    const { values } = state;
+    const { trail } = operators;
+    const { values } = trail;
     const first = operators.cells[node];
     const oldCount = lengthOf(values[node]);
     for (let i = 0; i < oldCount; i++) before[i] = values[first + i];
@@ -36,7 +36,7 @@ export class RecomputedInvariant implements Invariant {
       const value = values[first + i];
       if (value === before[i] && i < result) continue;
       values[first + i] = before[i];
-      state.set(first + i, value);
+      trail.set(first + i, value);
       changed.add(i, i + 1);
     }
     changed.add(oldCount, lengthOf(result));

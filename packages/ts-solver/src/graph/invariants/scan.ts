@@ -33,11 +33,11 @@ export class ScanInvariant implements Invariant {
 
   update(): number {
     const { operators, node, fold, changed } = this;
-    const { state } = operators;
+    const { trail } = operators;
     const { keys } = this.outdated;
     const everything = !this.outdated.collect();
-    const count = lengthOf(state.values[fold.to]);
-    const kept = everything ? 0 : lengthOf(state.values[node]);
+    const count = lengthOf(trail.values[fold.to]);
+    const kept = everything ? 0 : lengthOf(trail.values[node]);
     let first = kept;
     let last = -1;
     for (let i = 0; i < keys.length; i++) {
@@ -52,13 +52,13 @@ export class ScanInvariant implements Invariant {
       }
       const cell = operators.cells[node] + index;
       const value = operators.run(fold.lambda, index, previousOf(operators, node, index));
-      const differs = !same(state.values[cell], value) || !(index < state.values[node]);
+      const differs = !same(trail.values[cell], value) || !(index < trail.values[node]);
       carried = differs && fold.lambda.second >= 0;
       if (!differs) continue;
-      state.set(cell, value);
+      trail.set(cell, value);
       changed.add(index, index + 1);
     }
-    changed.add(count, lengthOf(state.values[node]));
-    return state.values[fold.to];
+    changed.add(count, lengthOf(trail.values[node]));
+    return trail.values[fold.to];
   }
 }

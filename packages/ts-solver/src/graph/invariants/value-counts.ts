@@ -1,6 +1,8 @@
 import type { ValueTrail } from "../values/value-trail.js";
 
-/** How often each integer occurs, in cells that undo themselves: one for each, or a hash table if that would be too many. */
+/**
+ * How often each integer occurs, in cells of the trail: one for each value, or a hash table if that would be too many.
+ */
 export class ValueCounts {
   private readonly dense: boolean;
   private readonly length: number;
@@ -9,32 +11,32 @@ export class ValueCounts {
 
   /** At most `capacity` integers from `least` to `most` are counted at a time. */
   constructor(
-    private readonly state: ValueTrail,
+    private readonly trail: ValueTrail,
     private readonly least: number,
     most: number,
     capacity: number,
   ) {
     this.dense = most - least < 8 * capacity + 64;
     this.length = this.dense ? (most - least + 1) | 0 : 1 << (33 - Math.clz32(capacity + 1));
-    this.first = state.allocate(this.dense ? this.length : 2 * this.length);
+    this.first = trail.allocate(this.dense ? this.length : 2 * this.length);
   }
 
   clear(): void {
-    this.state.values.fill(0, this.first, this.first + this.length);
+    this.trail.values.fill(0, this.first, this.first + this.length);
   }
 
   countOf(value: number): number {
-    return this.state.values[this.first + this.placeOf(value)];
+    return this.trail.values[this.first + this.placeOf(value)];
   }
 
   /** Gives the new count. */
   add(value: number, by: number): number {
-    const { state, first, length } = this;
+    const { trail, first, length } = this;
     const place = this.placeOf(value);
-    const count = state.values[first + place] + by;
-    state.set(first + place, count);
+    const count = trail.values[first + place] + by;
+    trail.set(first + place, count);
     if (this.dense) return count;
-    if (count === by) state.set(first + length + place, value);
+    if (count === by) trail.set(first + length + place, value);
     else if (count === 0) this.closeGap(place);
     return count;
   }
@@ -42,7 +44,7 @@ export class ValueCounts {
   private placeOf(value: number): number {
     if (this.dense) return (value - this.least) | 0;
     const { first, length } = this;
-    const { values } = this.state;
+    const { values } = this.trail;
     let place = this.homeOf(value);
     while (values[first + place] !== 0 && values[first + length + place] !== value) place = (place + 1) & (length - 1);
     return place;
@@ -55,14 +57,14 @@ export class ValueCounts {
 
   /** Deletion from a table with linear probing (Knuth, algorithm 6.4R). */
   private closeGap(emptied: number): void {
-    const { state, first, length } = this;
-    const { values } = state;
+    const { trail, first, length } = this;
+    const { values } = trail;
     const mask = length - 1;
     for (let gap = emptied, place = (gap + 1) & mask; values[first + place] !== 0; place = (place + 1) & mask) {
       if (((place - this.homeOf(values[first + length + place])) & mask) < ((place - gap) & mask)) continue;
-      state.set(first + gap, values[first + place]);
-      state.set(first + length + gap, values[first + length + place]);
-      state.set(first + place, 0);
+      trail.set(first + gap, values[first + place]);
+      trail.set(first + length + gap, values[first + length + place]);
+      trail.set(first + place, 0);
       gap = place;
     }
   }

@@ -1,6 +1,10 @@
 import type { Program } from "@scree/core-model/backend";
 import type { Random } from "../../util/random.js";
 
+/** Of so many steps, one goes to the bound, those up to `UNIFORM_STEPS` go anywhere, and the rest are mostly short. */
+const STEP_KINDS = 16;
+const UNIFORM_STEPS = 6;
+
 /** The index of the first value that is at least `value`, or of the last one. */
 export function placeOf(values: Float64Array, value: number): number {
   let low = 0;
@@ -18,8 +22,9 @@ function otherInteger(value: number, min: number, max: number, random: Random): 
   if (max - min === 1) return value === min ? max : min;
   const up = value === min || (value !== max && random.coin());
   const room = Math.min(up ? max - value : value - min, Number.MAX_SAFE_INTEGER);
-  const choice = random.below(16);
-  const step = choice === 0 ? room : choice < 6 ? 1 + Math.floor(random.fraction() * room) : random.scaleFree(room);
+  const choice = random.below(STEP_KINDS);
+  const step =
+    choice === 0 ? room : choice < UNIFORM_STEPS ? 1 + Math.floor(random.fraction() * room) : random.scaleFree(room);
   return up ? value + step : value - step;
 }
 

@@ -1,7 +1,7 @@
 import { Metric, Rounding, type Table } from "@scree/core-model/backend";
 import { entryOf } from "./tables.js";
 
-/** A matrix as read between two values, laid out for speed. */
+/** The costs of going from one value to another, copied from a table into the layout that is quickest to read. */
 export class Legs {
   private readonly places: Int32Array;
   /** If the matrix is of distances in a plane: two coordinates for each value. */

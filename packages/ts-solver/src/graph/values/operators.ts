@@ -20,11 +20,14 @@ import { Sum } from "./sum.js";
 import { entryOf, piecewise, rankIn } from "./tables.js";
 import { ValueTrail } from "./value-trail.js";
 
-/** The values of a program's nodes, and how to compute each from its operands. */
+/**
+ * The values of a program's nodes, and how to compute each from its operands. Every value is a double, and NaN stands
+ * for undefined. A constraint is a node that holds its error, so there are no logical operators.
+ */
 export class Operators {
-  readonly state: ValueTrail;
+  readonly trail: ValueTrail;
   readonly collections: Collection[];
-  /** By node: where the elements of a computed sequence start in the state. */
+  /** By node: where the elements of a computed sequence start among the trail's cells. */
   readonly cells: Int32Array;
   /** About how many nanoseconds have been spent, counted the same way on every run. */
   work = DOUBLE_ZERO;
@@ -48,11 +51,11 @@ export class Operators {
     this.parameter = parameter;
     this.operandStart = operandStart;
     this.operands = operands;
-    this.state = new ValueTrail(op.length);
+    this.trail = new ValueTrail(op.length);
     this.collections = program.collections.map((declaration) => new Collection(declaration));
     this.cells = new Int32Array(op.length);
     for (let node = 0; node < op.length; node++) {
-      if (capacity[node] > 0 && op[node] !== Op.Collection) this.cells[node] = this.state.allocate(capacity[node]);
+      if (capacity[node] > 0 && op[node] !== Op.Collection) this.cells[node] = this.trail.allocate(capacity[node]);
     }
   }
 
@@ -62,7 +65,7 @@ export class Operators {
 
   /** A lambda's result for these arguments. */
   run(lambda: Lambda, argument: number, second = 0): number {
-    const { values } = this.state;
+    const { values } = this.trail;
     const { body } = lambda;
     values[lambda.argument] = argument;
     if (lambda.second >= 0) values[lambda.second] = second;
@@ -79,7 +82,7 @@ export class Operators {
 
   /** Adds a linear node's terms to a sum that starts afresh. */
   addUp(node: number, sum: Sum): void {
-    const { values } = this.state;
+    const { values } = this.trail;
     const { coefficients } = this.program.nodes;
     const end = this.operandStart[node + 1];
     sum.reset(this.parameter[node]);
@@ -88,7 +91,7 @@ export class Operators {
 
   compute(node: number): number {
     const { operands } = this;
-    const { values } = this.state;
+    const { values } = this.trail;
     const first = this.operandStart[node];
     const end = this.operandStart[node + 1];
     const a = values[operands[first]];
@@ -206,7 +209,7 @@ export class Operators {
   }
 
   private fold({ reduce, lambda, collection, from, to }: Fold): number {
-    const { values } = this.state;
+    const { values } = this.trail;
     const list = collection < 0 ? undefined : this.collectionOf(collection);
     const start = list ? 0 : values[from];
     const end = values[to];

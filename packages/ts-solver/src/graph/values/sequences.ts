@@ -5,32 +5,35 @@ import type { Operators } from "./operators.js";
 
 /** About what a call of users' code takes. */
 export const CALL_WORK = 150;
-/** An order is mended by insertion while that takes fewer steps than this for each element. */
+/** An order is sorted by insertion while that takes fewer steps than this for each element. */
 const MOST_SHIFTS = 8;
 
 /** A sequence's count, or 0 if it is undefined. */
 export const lengthOf = (count: number): number => count | 0;
 
 /** The second argument of a scan's lambda at an index. */
-export function previousOf({ program, state, cells }: Operators, node: number, index: number): number {
-  if (index > 0) return state.values[cells[node] + index - 1];
+export function previousOf({ program, trail, cells }: Operators, node: number, index: number): number {
+  if (index > 0) return trail.values[cells[node] + index - 1];
   // The last operand of a recursive scan is the value that it starts from. Any other ignores its second argument.
-  return state.values[program.nodes.operands[program.nodes.operandStart[node + 1] - 1]];
+  return trail.values[program.nodes.operands[program.nodes.operandStart[node + 1] - 1]];
 }
 
 export function scan(operators: Operators, node: number): number {
-  const { program, state, cells } = operators;
+  const { program, trail, cells } = operators;
   const { lambda, to } = program.folds[program.nodes.parameter[node]];
-  const count = state.values[to];
+  const count = trail.values[to];
   for (let index = 0; index < count; index++)
-    state.values[cells[node] + index] = operators.run(lambda, index, previousOf(operators, node, index));
+    trail.values[cells[node] + index] = operators.run(lambda, index, previousOf(operators, node, index));
   return count;
 }
 
-/** Starts from the order that the cells hold, which a move seldom disturbs much. */
+/**
+ * The indexes of a sequence in the stable order of its elements. It sorts by insertion from the order that the cells
+ * hold, which a move seldom disturbs much.
+ */
 export function order(operators: Operators, node: number): number {
   const { program, cells } = operators;
-  const { values } = operators.state;
+  const { values } = operators.trail;
   const source = program.nodes.operands[program.nodes.operandStart[node]];
   const keys = cells[source];
   const first = cells[node];
@@ -61,7 +64,7 @@ export function order(operators: Operators, node: number): number {
 
 export function callHost(operators: Operators, node: number): number {
   const { op, operands, operandStart, capacity, parameter } = operators.program.nodes;
-  const { values } = operators.state;
+  const { values } = operators.trail;
   const { buffer, respond } = operators.host as Host;
   let length = 0;
   for (let at = operandStart[node]; at < operandStart[node + 1]; at++) {

@@ -3,6 +3,8 @@ import type { ValueTrail } from "./value-trail.js";
 
 /** How many cells a stored sum takes. */
 export const SUM_CELLS = 3;
+/** A total below this that is not 0 may be only what rounding has left of terms that were removed. */
+const ROUNDING_RESIDUE = 1e-14;
 
 /**
  * A running sum that keeps what rounding drops (Knuth's two-sum), so that adding and removing terms
@@ -33,10 +35,10 @@ export class Sum {
     return this.missing > 0 ? Number.NaN : finite(this.high + this.low);
   }
 
-  /** Whether to add the terms up afresh: after an overflow, or where a trace of old terms could pass for a value. */
-  get doubtful(): boolean {
+  /** Whether to add the terms up afresh: after an overflow, or when the total may be a residue of rounding. */
+  get unreliable(): boolean {
     const size = Math.abs(this.high + this.low);
-    return size !== 0 && !(size > 1e-14 && size < Infinity);
+    return size !== 0 && !(size > ROUNDING_RESIDUE && size < Infinity);
   }
 
   load(values: Float64Array, cell: number): void {
@@ -45,12 +47,12 @@ export class Sum {
     this.missing = values[cell + 2] | 0;
   }
 
-  store(state: ValueTrail, cell: number): void {
+  store(trail: ValueTrail, cell: number): void {
     const high = this.high + this.low;
     const shift = high - this.high;
-    state.set(cell, high);
-    state.set(cell + 1, this.high - (high - shift) + (this.low - shift));
-    state.set(cell + 2, this.missing);
+    trail.set(cell, high);
+    trail.set(cell + 1, this.high - (high - shift) + (this.low - shift));
+    trail.set(cell + 2, this.missing);
   }
 
   private include(term: number): void {

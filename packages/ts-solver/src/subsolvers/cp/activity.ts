@@ -1,8 +1,15 @@
 import { DOUBLE_ZERO } from "../../util/numbers.js";
 
+/** What a score keeps of its worth at each conflict. Lower values follow recent conflicts more closely. */
 const DECAY = 0.95;
+/** At this increment all scores are scaled down, well before they could overflow. */
+const GREATEST_INCREMENT = 1e100;
 
-/** How much each variable has had to do with recent conflicts (Moskewicz et al. 2001), with a heap of the busiest. */
+/**
+ * VSIDS (Moskewicz et al. 2001): a score for each variable that rises when it takes part in a conflict and fades with
+ * later ones, and a heap of the variables by score. Scores fade by a growing increment, so a conflict touches only its
+ * own variables.
+ */
 export class Activity {
   readonly scores: Float64Array;
   /** By variable: the value at which a conflict last split it. */
@@ -57,12 +64,12 @@ export class Activity {
   decay(): void {
     const { scores } = this;
     this.increment /= DECAY;
-    if (this.increment < 1e100) return;
+    if (this.increment < GREATEST_INCREMENT) return;
     for (let variable = 0; variable < scores.length; variable++) scores[variable] /= this.increment;
     this.increment = 1;
   }
 
-  /** A score beside that of one conflict now. */
+  /** A score in units of what a conflict adds now. */
   recent(variable: number): number {
     return this.scores[variable] / this.increment;
   }

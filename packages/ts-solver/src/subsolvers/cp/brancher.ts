@@ -5,9 +5,19 @@ import type { Literal, Trail } from "./core/trail.js";
 
 /** A domain this wide is halved, as trying its values in turn would never end. */
 const WIDE = 1000;
+/** How many variables to set up between looks at the clock. */
 const VARIABLES_AT_ONCE = 4096;
+/** The scale of the first scores, far below that of one conflict, and how much they differ between searches. */
+const FIRST_SCORE = 1e-6;
+const FIRST_SCORE_NOISE = 0.2;
+/** What a conflict adds to a score falls with this power of the variable's width. */
+const WIDTH_EXPONENT = 0.3;
 
-/** Branches on the busiest variable, towards its value in the best solution or the one that it had last. */
+/**
+ * Chooses the next decision: the variable of the highest activity, split where it last took part in a conflict. The
+ * branch goes towards its value in the best solution, or else the value that it had last (phase saving; Pipatsrisawat
+ * and Darwiche 2007). Variables that follow from others come last, in order.
+ */
 export class Brancher {
   /** By variable: its value in the best solution, or NaN. */
   readonly guide: Float64Array;
@@ -47,10 +57,10 @@ export class Brancher {
       const role: Role = this.formula.roles[variable];
       if (!this.listing && (role === Role.Free || role === Role.Start)) ranked[variable] = 1;
       // At first the decisions come before what follows from them, in an order that differs between searches.
-      activity.scores[variable] = (1e-6 * (1 + 0.2 * this.random.fraction())) / variable;
+      activity.scores[variable] = (FIRST_SCORE * (1 + FIRST_SCORE_NOISE * this.random.fraction())) / variable;
       // A wide variable would gather the conflicts of all its bounds, and crowd out the choices that settle it.
       activity.weights[variable] =
-        Math.max(1, -this.formula.lows[2 * variable + 1] - this.formula.lows[2 * variable]) ** -0.3;
+        Math.max(1, -this.formula.lows[2 * variable + 1] - this.formula.lows[2 * variable]) ** -WIDTH_EXPONENT;
       if (ranked[variable] === 1) activity.insert(variable);
     }
     this.trail.work += 10 * (end - this.loadedCount);
@@ -65,7 +75,7 @@ export class Brancher {
     if (variable < this.swept) this.swept = variable;
   }
 
-  /** A start that its orders were thought to settle has led to a conflict. */
+  /** A start that should have followed from the order of tasks has led to a conflict, so it is branched on too. */
   promote(variable: number): void {
     if (this.formula.roles[variable] !== Role.OrderedStart) return;
     this.ranked[variable] = 1;

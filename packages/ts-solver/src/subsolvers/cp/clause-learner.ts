@@ -9,6 +9,17 @@ import type { FormulaCodec } from "./formula-codec.js";
 import { Phases } from "./phases.js";
 import { Propagation } from "./propagation.js";
 
+/** The mean glue is taken over about this many recent conflicts. */
+const GLUE_WINDOW = 2000;
+/**
+ * How many learnt clauses to keep: so many, plus this times the root of the conflicts. More prune more, and slow
+ * propagation.
+ */
+const KEPT_CLAUSES = 3000;
+const KEPT_GROWTH = 15;
+/** A listing keeps only this share of that, as it seldom meets the same conflict twice. */
+const LISTING_SHARE = 0.15;
+
 export const enum Progress {
   /** It is still taking in the formula. */
   Loading,
@@ -107,10 +118,10 @@ export class ClauseLearner {
     if (!listing) this.brancher.promote(trail.entries.sides[trail.startOf(this.conflictLevel)] >> 1);
     analysis.learn();
     const { clause } = analysis;
-    this.glue += (analysis.glue - this.glue) / Math.min(++this.conflicts, 2000);
+    this.glue += (analysis.glue - this.glue) / Math.min(++this.conflicts, GLUE_WINDOW);
     this.backtrack(Math.max(this.floor, analysis.backLevel));
-    // A listing seldom meets the same conflict twice.
-    if (clauses.learntCount > (listing ? 0.15 : 1) * (3000 + 15 * Math.sqrt(this.conflicts))) clauses.reduce();
+    if (clauses.learntCount > (listing ? LISTING_SHARE : 1) * (KEPT_CLAUSES + KEPT_GROWTH * Math.sqrt(this.conflicts)))
+      clauses.reduce();
     // A lone literal is a fact, which needs no premise.
     if (clause.length === 1) trail.set(clause.sides[0], clause.bounds[0], Reason.Premises, 0, 0);
     else trail.set(clause.sides[0], clause.bounds[0], Reason.Clause, clauses.add(clause, analysis.glue), 0);

@@ -4,6 +4,7 @@ import { grown, Literals } from "./core/stores.js";
 import { Reason, type Trail } from "./core/trail.js";
 import type { Propagation } from "./propagation.js";
 
+/** How far back to look for proof that a literal is implied. Deeper gives slightly shorter clauses for more work. */
 const DEEPEST = 8;
 
 const enum Verdict {
@@ -12,7 +13,13 @@ const enum Verdict {
   Needed,
 }
 
-/** Learns a clause from a conflict at its first unique implication point (Ohrimenko, Stuckey and Codish 2009). */
+/**
+ * Learns a clause from a conflict (Ohrimenko, Stuckey and Codish 2009). Going back along the trail, it replaces each
+ * bound of the conflict's level by its premises until only one is left, the first unique implication point. Literals
+ * that the others imply are then dropped.
+ *
+ * The clause holds in every solution, and after the jump back all its literals but the first are false.
+ */
 export class ConflictAnalysis {
   /** The literal that the clause sets comes first, and then one of the level to go back to. */
   readonly clause = new Literals();
@@ -50,7 +57,8 @@ export class ConflictAnalysis {
     const { refused, entries, roots } = trail;
     const { reason, first, second } = trail.refusal;
     premises.length = 0;
-    // A row can do with the weakest bound that fails. Any other reason stands as it is, and then the opposite can be weak.
+    // The refused bound may overshoot the opposite one. A row is asked to explain only the weakest bound that still
+    // fails. Any other explanation is fixed, so there the opposite bound is weakened instead.
     const bound = reason === Reason.Row && second >= 0 ? 1 - trail.lows[refused.side ^ 1] : refused.bound;
     this.explain(reason, first, second, refused.side, bound, entries.length);
     premises.push(refused.side ^ 1, 1 - bound);

@@ -2,7 +2,11 @@ import { type Formula, Rule } from "@scree/core-model/backend";
 import type { Trail } from "./core/trail.js";
 import type { FormulaCodec } from "./formula-codec.js";
 import { Propagator } from "./propagators/propagator.js";
-/** A node that only the graph can compute, which it does once the node's decisions are fixed. */
+
+/**
+ * For a node that has no rule of its own: once all its decisions are fixed, the graph computes it. The values of those
+ * decisions are the explanation. It prunes nothing before that, but lets complete search take any operator.
+ */
 export class GraphPropagator extends Propagator {
   override readonly slow = true;
   private readonly valued: boolean;

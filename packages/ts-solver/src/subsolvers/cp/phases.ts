@@ -10,7 +10,10 @@ import type { Random } from "../../util/random.js";
 import type { Activity } from "./activity.js";
 import { Literal, type Trail } from "./core/trail.js";
 
-/** The branching that a user asks for, one phase after another. */
+/**
+ * The branching that a user asks for. The first phase that still has an open variable picks one by its rule, and then a
+ * value or half of the domain. A decision is one bound, so a value inside a domain takes two decisions in a row.
+ */
 export class Phases {
   /** A value inside a domain takes two bounds, of which the second may be waiting. */
   private readonly first = new Literal();

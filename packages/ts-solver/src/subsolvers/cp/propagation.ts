@@ -5,17 +5,28 @@ import { Lists, Literals, Queue } from "./core/stores.js";
 import { Trail } from "./core/trail.js";
 import type { FormulaCodec } from "./formula-codec.js";
 import { GraphPropagator } from "./graph-propagator.js";
-import { Circuit, Distinct, Hall } from "./propagators/all-different.js";
-import { Least, Product } from "./propagators/arithmetic.js";
+import { AllDifferent } from "./propagators/all-different.js";
+import { Circuit } from "./propagators/circuit.js";
 import { Cumulative } from "./propagators/cumulative.js";
 import { Disjunctive } from "./propagators/disjunctive.js";
+import { HallIntervals } from "./propagators/hall-intervals.js";
+import { Minimum } from "./propagators/minimum.js";
+import { Product } from "./propagators/product.js";
 import type { Propagator } from "./propagators/propagator.js";
 import { UserPropagator } from "./propagators/user.js";
 
+/**
+ * The most calls of a redundant rule to skip in a row. More saves time where it never helps, and misses more where it
+ * does.
+ */
 const LONGEST_REST = 64;
+/** How much to load or propagate between looks at the clock. */
 const RULES_AT_ONCE = 512;
 const WORK_AT_ONCE = 200_000;
+/** Complete search gives up at a trail this long, which takes some hundred megabytes. */
 const MOST_ENTRIES = 8_000_000;
+/** What each call that finds nothing adds to the calls to skip. */
+const REST_GROWTH = 0.25;
 
 const enum Flag {
   Queued = 1,
@@ -23,7 +34,11 @@ const enum Flag {
   Optional = 4,
 }
 
-/** Runs a formula's rules until none has more to say. */
+/**
+ * Runs a formula's rules to a fixpoint or a conflict. Each new bound on the trail first visits its clauses and edges,
+ * and then wakes the other rules on its variable. Those wait in two queues, so that slow ones run only when the quick
+ * ones are done. A redundant rule that keeps finding nothing is skipped more and more often.
+ */
 export class Propagation {
   readonly trail: Trail;
   readonly clauses: Clauses;
@@ -165,13 +180,13 @@ export class Propagation {
     const { formula, trail } = this;
     switch (formula.kinds[rule] as Rule) {
       case Rule.Least:
-        return new Least(formula, rule, trail);
+        return new Minimum(formula, rule, trail);
       case Rule.Product:
         return new Product(formula, rule, trail);
       case Rule.Distinct:
-        return new Distinct(formula, rule, trail);
+        return new AllDifferent(formula, rule, trail);
       case Rule.Hall:
-        return new Hall(formula, rule, trail);
+        return new HallIntervals(formula, rule, trail);
       case Rule.Circuit:
         return new Circuit(formula, rule, trail);
       case Rule.Disjunctive:
@@ -208,7 +223,7 @@ export class Propagation {
     const consistent = this.propagators[this.places[rule]].propagate();
     if ((flags[rule] & Flag.Optional) === 0) return consistent;
     const fruitful = !consistent || trail.entries.length > before;
-    rests[rule] = fruitful ? rests[rule] / 2 : Math.min(LONGEST_REST, rests[rule] + 0.25);
+    rests[rule] = fruitful ? rests[rule] / 2 : Math.min(LONGEST_REST, rests[rule] + REST_GROWTH);
     resting[rule] = rests[rule];
     return consistent;
   }

@@ -13,12 +13,21 @@ import type { Random } from "../../util/random.js";
 import { scrambled } from "./breeding.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
-/** The variable to work on is the one that this many projections of the errors blame most. */
+/** The variable to work on is the one on which most of this many projections of the errors end. */
 const VOTES = 8;
-/** Where no variable is to blame, this many ordinary moves without a gain make a local minimum. */
+/** Where they end on no variable, this many ordinary moves without a gain make a local minimum. */
 const PLAIN_MOVES = 64;
+/**
+ * In typical changes of the objective: the temperature of a reset, at which moves that price themselves pass on nearly
+ * anything.
+ */
+const RESET_HEAT = 10;
 
-/** Adaptive search (Codognet and Diaz 2001): the best value for the worst variable that is not resting. */
+/**
+ * Adaptive search (Codognet and Diaz 2001): gives the variable with the greatest share in the errors its best value. A
+ * variable that cannot gain is tabu for some steps. After many such local minima some random moves are made, and after
+ * many of those the search restarts.
+ */
 export class AdaptiveSearch implements Metaheuristic {
   private readonly graph: Graph;
   private readonly random: Random;
@@ -94,7 +103,7 @@ export class AdaptiveSearch implements Metaheuristic {
     let worst = -1;
     votes.length = 0;
     for (let vote = 0, most = 0; vote < VOTES; vote++) {
-      const variable = this.bestValue.culprit();
+      const variable = this.bestValue.conflictingVariable();
       if (variable < 0 || this.freeFrom[variable] > this.steps) continue;
       votes.push(variable);
       const count = votes.reduce((sum, other) => sum + Number(other === variable), 0);
@@ -125,7 +134,7 @@ export class AdaptiveSearch implements Metaheuristic {
       this.evaluator.load(scrambled(this.graph.program, snapshot(this.graph, 0).assignment, this.random));
       return;
     }
-    this.annealer.temperature = 10 * this.objectives.unit;
+    this.annealer.temperature = RESET_HEAT * this.objectives.unit;
     for (let move = 0; move < this.resetSize && this.budget.hasIterations && !this.budget.isLate(); move++) {
       if (moves.propose()) moves.conclude(this.evaluator.evaluate() < Infinity);
       moves.settle(false);

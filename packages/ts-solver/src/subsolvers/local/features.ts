@@ -6,6 +6,9 @@ import { Stack } from "../../util/stack.js";
 
 /** Features are hashed into this many places. */
 export const FEATURE_PLACES = 1 << 18;
+/**
+ * A feature that is both lost and gained is struck off both lists. That takes quadratic time, so only up to this many.
+ */
 const MOST_CANCELLED = 16;
 
 export const valueFeature = (variable: number, value: number): number =>
@@ -17,7 +20,10 @@ export function elementFeature({ node, declaration }: Collection, a: number, b: 
   return hash & (FEATURE_PLACES - 1);
 }
 
-/** The features that a pending move takes from an assignment and gives to it. */
+/**
+ * The features that a pending move takes from an assignment and gives to it, for tabu search and guided local search. A
+ * feature is a variable's value, two neighbours in a list, or a member of a set.
+ */
 export class Features {
   readonly lost = new Stack();
   readonly gained = new Stack();

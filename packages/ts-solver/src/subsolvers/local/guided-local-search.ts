@@ -13,8 +13,14 @@ import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
 /** The feature to penalise is the worst of this many. */
 const SAMPLES = 32;
+/** A gain below this share of one penalty does not put off the next, so that creeping floats count as a minimum. */
+const LEAST_GAIN = 1e-3;
 
-/** A descent that, at each local minimum, puts a penalty on a costly feature of it (Voudouris and Tsang 1999). */
+/**
+ * Guided local search (Voudouris and Tsang 1999): a descent on the cost plus penalties on features. At each local
+ * minimum it penalises the feature that has the greatest cost for the penalties that it already has, which in time
+ * drives the search elsewhere.
+ */
 export class GuidedLocalSearch implements Metaheuristic {
   private readonly graph: Graph;
   private readonly random: Random;
@@ -58,7 +64,7 @@ export class GuidedLocalSearch implements Metaheuristic {
       this.features.read();
       for (let i = 0; i < gained.length; i++) cost += weight * penalties[gained.items[i]];
       for (let i = 0; i < lost.length; i++) cost -= weight * penalties[lost.items[i]];
-      if (cost < -1e-3 * weight) this.gainedAt = this.budget.iterations;
+      if (cost < -LEAST_GAIN * weight) this.gainedAt = this.budget.iterations;
       taken = this.moves.conclude(cost <= 0 || this.evaluator.breaksRecord);
     }
     moves.settle(taken);

@@ -7,6 +7,12 @@ import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
 /** After this many passes through the history without a change of cost, the history is raised. */
 const PATIENCE = 20;
+/**
+ * In typical changes of the objective: the most that one move counts as in the history, and what the history is raised
+ * to.
+ */
+const GREATEST_COST = 1000;
+const REHEAT = 3;
 
 /** Takes a move that leaves the cost no higher than it is, or was some moves ago (Burke and Bykov 2017). */
 export class LateAcceptance implements Metaheuristic {
@@ -35,13 +41,16 @@ export class LateAcceptance implements Metaheuristic {
     this.annealer.temperature = Math.max(0, history[this.place] + this.offset);
     const cost = this.moves.step() && Number.isFinite(this.evaluator.cost) ? this.evaluator.cost : 0;
     // A cost swollen by the price of errors would allow anything for a long time after.
-    this.offset -= Math.max(-1000 * this.objectives.unit, Math.min(1000 * this.objectives.unit, cost));
+    this.offset -= Math.max(
+      -GREATEST_COST * this.objectives.unit,
+      Math.min(GREATEST_COST * this.objectives.unit, cost),
+    );
     history[this.place] = -this.offset;
     this.place = (this.place + 1) % history.length;
     this.idle = cost === 0 ? this.idle + 1 : 0;
     if (this.idle < PATIENCE * history.length) return;
     this.idle = 0;
     this.offset = 0;
-    history.fill(3 * this.objectives.unit);
+    history.fill(REHEAT * this.objectives.unit);
   }
 }

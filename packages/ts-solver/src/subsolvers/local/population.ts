@@ -1,6 +1,7 @@
 import { type Incumbent, isBetter, type Program } from "@scree/core-model/backend";
 import { distance } from "./breeding.js";
 
+/** More members keep more variety, and take more rounds to fill and to improve. */
 const SIZE = 6;
 
 /** Good assignments that differ from each other, best first. */
@@ -19,7 +20,7 @@ export class Population {
     const isNear = (member: Incumbent): boolean => distance(program, member.assignment, candidate.assignment) <= radius;
     let rank = 0;
     for (; rank < members.length && !isBetter(candidate, members[rank]); rank++) {
-      // Equal values mostly mean a mirror image.
+      // An assignment with exactly the same objectives is most likely a symmetric copy of the member.
       if (!isBetter(members[rank], candidate) || isNear(members[rank])) return -1;
     }
     if (rank === SIZE) return -1;

@@ -18,12 +18,17 @@ const PATIENCE = 35;
 /** Members differ in at least this share of the decisions. */
 const SPACING = 0.1;
 /** How each search differs from the first: in the heat of its growing rounds, and in the length of its later ones. */
-const TEMPERAMENTS = [
+const VARIANTS = [
   { heat: 1, length: 1 },
   { heat: 0.85, length: 8 },
   { heat: 1.2, length: 0.3 },
   { heat: 0.7, length: 32 },
 ];
+/** With less work left than this many rounds, one last round takes it all, from the best and at this heat. */
+const LAST_ROUNDS = 3;
+const LAST_HEAT = 0.6;
+/** A round's reward falls by up to this much with the rank that its result gets in the population. */
+const RANK_DISCOUNT = 0.7;
 
 const enum Origin {
   Member,
@@ -44,8 +49,10 @@ const BREEDINGS = [
 ];
 
 /**
- * Decides where each round starts, how hot and for how long. Rounds first grow, each from the best
- * so far. Once longer ones would gain little, they restart and breed (Merz and Freisleben 2000).
+ * Plans the rounds of annealing: where each starts, how hot and for how long. Rounds first grow longer, each from the
+ * best so far, so that a short run has a result too. Once longer ones would gain little, it becomes a memetic algorithm
+ * (Merz and Freisleben 2000): the results form a small population, and a bandit picks whether the next round starts
+ * from a member, a crossover of two, or a random assignment.
  */
 export class Strategy implements RoundPlanner {
   readonly firstWork: number;
@@ -65,7 +72,7 @@ export class Strategy implements RoundPlanner {
     private readonly budget: Budget,
     index: number,
   ) {
-    const { heat, length } = TEMPERAMENTS[index % TEMPERAMENTS.length];
+    const { heat, length } = VARIANTS[index % VARIANTS.length];
     this.population = new Population(program);
     this.decisions = decisionCount(program);
     this.heat = heat;
@@ -85,7 +92,7 @@ export class Strategy implements RoundPlanner {
       return { start: best.assignment, heat: this.heat, work: last ? Infinity : this.work };
     }
     this.learn(result);
-    if (workLeft < 3 * this.work) return { start: best.assignment, heat: 0.6, work: Infinity };
+    if (workLeft < LAST_ROUNDS * this.work) return { start: best.assignment, heat: LAST_HEAT, work: Infinity };
     this.arm = this.population.full ? this.bandit.pick(this.random) : -1;
     const { origin, heat } = this.arm < 0 ? RESTART : BREEDINGS[this.arm];
     return { start: this.startOf(origin, best), heat, work: this.work };
@@ -94,7 +101,8 @@ export class Strategy implements RoundPlanner {
   private learn(result: Incumbent): void {
     const { population } = this;
     const rank = population.admit(result, SPACING * this.decisions);
-    if (this.arm >= 0) this.bandit.credit(this.arm, rank < 0 ? 0 : 1 - (0.7 * rank) / population.members.length);
+    if (this.arm >= 0)
+      this.bandit.credit(this.arm, rank < 0 ? 0 : 1 - (RANK_DISCOUNT * rank) / population.members.length);
     this.idleRounds = rank === 0 ? 0 : this.idleRounds + 1;
     if (this.idleRounds < PATIENCE) return;
     this.idleRounds = 0;

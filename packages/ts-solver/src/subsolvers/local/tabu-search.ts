@@ -9,7 +9,17 @@ import type { Random } from "../../util/random.js";
 import { FEATURE_PLACES, Features } from "./features.js";
 import { type Metaheuristic, parameter } from "./metaheuristic.js";
 
-/** Takes the best of some moves that brings back nothing lately removed, unless that sets a record (Glover 1989). */
+/**
+ * In typical changes of the objective: the temperature for moves that price themselves, which then pass on only their
+ * better candidates.
+ */
+const CANDIDATE_HEAT = 0.1;
+
+/**
+ * Tabu search (Glover 1989) on a sample of the general moves. Each step takes the best of the sample, even if it is
+ * uphill. The features that it removes may not come back for some steps, unless the move that brings one back sets a
+ * record.
+ */
 export class TabuSearch implements Metaheuristic {
   private readonly random: Random;
   private readonly objectives: Objectives;
@@ -44,8 +54,7 @@ export class TabuSearch implements Metaheuristic {
 
   step(): void {
     const { moves } = this;
-    // Moves that price themselves then pass on their better candidates.
-    this.annealer.temperature = 0.1 * this.objectives.unit;
+    this.annealer.temperature = CANDIDATE_HEAT * this.objectives.unit;
     if (this.evaluator.loads !== this.loads) this.bestCost = Infinity;
     this.loads = this.evaluator.loads;
     let promising = false;

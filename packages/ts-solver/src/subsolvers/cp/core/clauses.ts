@@ -5,10 +5,13 @@ import { Stack } from "../../../util/stack.js";
 import { grown, Lists, Literals } from "./stores.js";
 import { Reason, type Trail } from "./trail.js";
 
+/** For one side. More lists skip more watchers in a wide domain, and take more memory. */
 const MOST_LISTS = 128;
+/** Added to the age of each clause when they are ranked, so that among recent ones the glue decides. */
+const LEAST_AGE = 300;
 
 /**
- * A watcher. At the threshold of its board's side the watched literal is false. The blocker is another of the clause's
+ * A watcher. At the threshold of its list's side the watched literal is false. The blocker is another of the clause's
  * literals; while that holds, there is nothing to do.
  */
 const enum Watcher {
@@ -21,7 +24,11 @@ const enum Watcher {
   Width = 3,
 }
 
-/** Clauses of bounds, two of each watched (Moskewicz et al. 2001). */
+/**
+ * The formula's clauses and the learnt ones, with two watched literals each (Moskewicz et al. 2001). A clause is
+ * visited only when one of those two becomes false. As literals are bounds, a side's watchers are kept in several lists
+ * by the threshold at which that happens, and a new bound visits only the lists that it has passed.
+ */
 export class Clauses {
   learntCount = 0;
   literals: Literals;
@@ -39,7 +46,7 @@ export class Clauses {
   private spare = new Literals();
   private readonly watchers: Lists;
   private readonly initial: Float64Array;
-  /** By side, its board: the lists of its watchers by their thresholds, and how many lists there are to a value. */
+  /** By side: the lists of its watchers by their thresholds, and how many lists there are to a value. */
   private readonly firstLists: Int32Array;
   private readonly listCounts: Uint8Array;
   private readonly densities: Float64Array;
@@ -130,7 +137,7 @@ export class Clauses {
     let length = 0;
     for (let clause = 0; clause < count; clause++) {
       if (sizes[clause] === 0 || glues[clause] === 0 || locked[clause] === 1) continue;
-      ranks[clause] = -(this.clock - this.uses[clause] + 300) * glues[clause] * glues[clause];
+      ranks[clause] = -(this.clock - this.uses[clause] + LEAST_AGE) * glues[clause] * glues[clause];
       ranked[length++] = clause;
     }
     sortByKeys(ranked, length, ranks);
@@ -192,7 +199,7 @@ export class Clauses {
     return this.firstLists[side] + (index < last ? index | 0 : last);
   }
 
-  private openBoard(side: number): void {
+  private openLists(side: number): void {
     const width = Math.max(1, -this.initial[side ^ 1] - this.initial[side]);
     this.listCounts[side] = Math.min(width, MOST_LISTS);
     this.firstLists[side] = this.watchers.open(this.listCounts[side]);
@@ -205,7 +212,7 @@ export class Clauses {
     const { sides, bounds } = this.literals;
     const side = sides[watched] ^ 1;
     const threshold = 1 - bounds[watched];
-    if (this.listCounts[side] === 0) this.openBoard(side);
+    if (this.listCounts[side] === 0) this.openLists(side);
     const at = watchers.append(this.listOf(side, threshold));
     const { doubles, ints } = watchers;
     doubles[at + Watcher.Threshold] = threshold;

@@ -5,6 +5,7 @@ import { Reason, type Trail } from "./trail.js";
 
 /** Where a row's terms start. */
 const TERMS = 2;
+/** How often to look for a cycle of edges. More often finds one sooner, and slows all other propagation. */
 const PUSHES_PER_CHECK = 256;
 /** Keeps the count of pushes a small integer. */
 const PUSHES_MASK = 2 ** 30 - 1;
@@ -22,7 +23,14 @@ const enum Edge {
   Term = 8,
 }
 
-/** Linear rows, which are explained only when a conflict asks. Those that bound a difference are edges of a graph. */
+/**
+ * Bounds propagation for linear inequalities, each of which may hold only under a condition. A bound that a row sets
+ * records just the row, and its explanation is worked out if a conflict asks for it, with premises as weak as the slack
+ * allows.
+ *
+ * Rows that bound the difference of two variables, such as precedences, are kept as the edges of a graph and relaxed
+ * directly.
+ */
 export class LinearRows {
   private readonly starts: Int32Array;
   private readonly sides: Int32Array;
@@ -162,7 +170,10 @@ export class LinearRows {
     return this.pushes % PUSHES_PER_CHECK !== 0 || !this.refuteCycle(target);
   }
 
-  /** Edges that go round would push their bounds up a step at a time for as long as the domains last. Longer cycles are looked for less often. */
+  /**
+   * Edges that go round with a positive delay would push their bounds up a step at a time for as long as the domains
+   * last, so such a cycle is made a conflict. Longer cycles are looked for less often.
+   */
   private refuteCycle(start: number): boolean {
     const { trail, sides, numbers } = this;
     const { reasons, firsts, seconds } = trail.entries;

@@ -1,12 +1,22 @@
 import { sortByKeys } from "../../../util/sorting.js";
 import { Propagator } from "./propagator.js";
 
+/**
+ * A task is pushed past a step in at most this many lengths of its own. Short pushes give more general clauses, but
+ * each is an entry on the trail.
+ */
 const MOST_HOPS = 8;
 /** Where a task's views lie after that of its start. */
 const LENGTH = 1;
 const DEMAND = 2;
 
-/** Timetabling on the parts that tasks must run in, with explanations by points in time (Schutt et al. 2011). */
+/**
+ * Time-tabling for tasks that share a capacity, with pointwise explanations (Schutt et al. 2011). A task's compulsory
+ * part runs from its latest start to its earliest end, and those parts add up to a profile.
+ *
+ * The profile's peak raises the capacity. A task is pushed off each step of the profile that has no room for it, and
+ * its demand is limited to what the others leave in its compulsory part.
+ */
 export class Cumulative extends Propagator {
   override readonly slow = true;
   private readonly size = ((this.end - this.first) / 3) | 0;
@@ -151,7 +161,7 @@ export class Cumulative extends Propagator {
       trail.work += 2;
       if (from >= trail.min(start, offset) + span) break;
       if (this.stepHeights[step] <= allowed || this.covers(task, stepFroms[step])) continue;
-      // A point at a time while a few do, and otherwise the whole rest of the step.
+      // Each push is explained by one point in time, unless that would take too many.
       while (trail.min(start, offset) < to) {
         const time = Math.min(to, trail.min(start, offset) + span) - 1;
         const end = to - time > MOST_HOPS * span ? to : time + 1;

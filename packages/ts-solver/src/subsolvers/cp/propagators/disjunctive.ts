@@ -1,7 +1,14 @@
 import { ascending, sortByKeys } from "../../../util/sorting.js";
 import { Propagator } from "./propagator.js";
 
-/** Detectable precedences (Vilím 2004) and edge finding (Nuijten 1994), explained after Vilím (2005). */
+/**
+ * Tasks that cannot overlap: overload checking and edge finding (Nuijten 1994) and detectable precedences (Vilím 2004),
+ * explained after Vilím (2005). Each finds a set of tasks that must all come before another, and raises that one's
+ * start to the earliest time at which the set can be done.
+ *
+ * It takes quadratic time, and lowers deadlines by running again on the mirrored schedule. Only tasks that are known to
+ * be active take part.
+ */
 export class Disjunctive extends Propagator {
   override readonly slow = true;
   override readonly optional = true;
@@ -125,18 +132,19 @@ export class Disjunctive extends Propagator {
     return true;
   }
 
-  /** The tasks from `crowd` on that end no later than `last` leave no room for one. */
-  private follow(task: number, crowd: number, last: number): boolean {
+  /** The tasks from `setStart` on that end no later than `last` leave no room for one. */
+  private follow(task: number, setStart: number, last: number): boolean {
     const { trail } = this;
-    const bound = this.dones[crowd] - this.offsets[task];
+    const bound = this.dones[setStart] - this.offsets[task];
     if (trail.holds(this.starts[task], bound)) return true;
-    this.explain(crowd, this.heads[crowd], this.deadlines[last], this.deadlines[last]);
-    this.becauseFrom(task, this.releases[crowd]);
+    this.explain(setStart, this.heads[setStart], this.deadlines[last], this.deadlines[last]);
+    this.becauseFrom(task, this.releases[setStart]);
     return trail.imply(this.starts[task], bound);
   }
 
-  private explain(crowd: number, head: number, deadline: number, stated: number): void {
-    for (let task = crowd; task < this.count; task++)
-      if (this.deadlines[task] <= deadline) this.becauseWithin(task, this.releases[task < head ? crowd : head], stated);
+  private explain(setStart: number, head: number, deadline: number, stated: number): void {
+    for (let task = setStart; task < this.count; task++)
+      if (this.deadlines[task] <= deadline)
+        this.becauseWithin(task, this.releases[task < head ? setStart : head], stated);
   }
 }

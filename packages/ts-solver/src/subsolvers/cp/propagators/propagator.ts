@@ -2,8 +2,12 @@ import type { Formula } from "@scree/core-model/backend";
 import type { Trail } from "../core/trail.js";
 
 /**
- * A rule that gives the premises of each bound as it sets it. It is woken when any of its variables changes.
- * A view is at least a value by the literal `side, value - offset`, and at most one by `side ^ 1, offset - value`.
+ * A rule of the formula that narrows bounds. It is woken when any of its variables changes, and reads them afresh, so
+ * it has nothing to undo on a backtrack.
+ *
+ * It names the premises of each bound with `because` and then sets it with `imply`. The premises must hold at that
+ * time, and with the rule alone they must imply the bound, as clauses are learnt from them. A view is at least a value
+ * by the literal `side, value - offset`, and at most one by `side ^ 1, offset - value`.
  */
 export abstract class Propagator {
   /** Whether it should wait until the quick ones have nothing left to do. */

@@ -1,6 +1,7 @@
 import { type Formula, type Host, Request } from "@scree/core-model/backend";
 import type { Trail } from "../core/trail.js";
 import { Propagator } from "./propagator.js";
+
 /** A user's propagator. All bounds of its views explain whatever it finds. */
 export class UserPropagator extends Propagator {
   override readonly slow = true;

@@ -6,10 +6,14 @@ import type { Groups } from "../state/groups.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
+/** Partners to draw, as some have the same value or no room to move. */
 const MOST_TRIES = 4;
 
-/** Changes two variables that meet in some expression: swaps their values, or moves both by one amount. */
-export class Pair implements Move {
+/**
+ * Changes two variables that meet in some expression: swaps their values, or moves both by one amount, in the same or
+ * in opposite directions. That keeps a sum or a difference that a change of either alone would break.
+ */
+export class VariablePair implements Move {
   private readonly projection: ViolationProjection;
 
   constructor(

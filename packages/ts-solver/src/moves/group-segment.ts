@@ -3,10 +3,14 @@ import { isAllowed } from "../graph/values/domains.js";
 import type { Random } from "../util/random.js";
 import type { Move } from "./move.js";
 
+/** Each variable of a segment costs an update, and longer ones are hardly ever taken. */
 const LONGEST = 256;
 
-/** Takes a group's variables as a sequence, and reverses or rotates the values of a stretch of it. */
-export class Segment implements Move {
+/**
+ * Takes a group's variables as a sequence, and reverses the values of a segment of it or rotates them by one place.
+ * These are 2-opt and insertion for a permutation that is written with variables rather than as a list.
+ */
+export class GroupSegment implements Move {
   private readonly values = new Float64Array(LONGEST);
 
   constructor(

@@ -8,10 +8,13 @@
 
 namespace scree {
 
-/** Changes two variables that meet in some expression: swaps their values, or moves both by one amount. */
-class Pair final : public Move {
+/**
+ * Changes two variables that meet in some expression: swaps their values, or moves both by one amount, in the same or
+ * in opposite directions. That keeps a sum or a difference that a change of either alone would break.
+ */
+class VariablePair final : public Move {
  public:
-  Pair(Graph& graph, Random& random, Groups& groups, bool swapping)
+  VariablePair(Graph& graph, Random& random, Groups& groups, bool swapping)
       : Move(graph), random_(random), groups_(groups), projection_(graph, random), swapping_(swapping) {}
 
   bool propose() override {
@@ -32,6 +35,7 @@ class Pair final : public Move {
   }
 
  private:
+  /** Partners to draw, as some have the same value or no room to move. */
   static constexpr int MOST_TRIES = 4;
 
   /** Goes up from a node a few steps and down again. Where that finds no variable, any will do. */

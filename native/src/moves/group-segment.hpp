@@ -6,10 +6,13 @@
 
 namespace scree {
 
-/** Takes a group's variables as a sequence, and reverses or rotates the values of a stretch of it. */
-class Segment final : public Move {
+/**
+ * Takes a group's variables as a sequence, and reverses the values of a segment of it or rotates them by one place.
+ * These are 2-opt and insertion for a permutation that is written with variables rather than as a list.
+ */
+class GroupSegment final : public Move {
  public:
-  Segment(Graph& graph, Random& random, bool reversing) : Move(graph), random_(random), reversing_(reversing) {}
+  GroupSegment(Graph& graph, Random& random, bool reversing) : Move(graph), random_(random), reversing_(reversing) {}
 
   bool propose() override {
     const Ints variables = program_.groups[random_.below(sizeOf(program_.groups))].variables;
@@ -26,6 +29,7 @@ class Segment final : public Move {
   }
 
  private:
+  /** Each variable of a segment costs an update, and longer ones are hardly ever taken. */
   static constexpr int LONGEST = 256;
 
   Random& random_;
