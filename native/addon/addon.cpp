@@ -53,6 +53,7 @@ class PoolWrapper final : public Wrapper<PoolWrapper, SearchPool> {
                            InstanceMethod("begin", &PoolWrapper::begin),
                            InstanceMethod("runHere", &PoolWrapper::runHere),
                            InstanceMethod("spawn", &PoolWrapper::spawn),
+                           InstanceMethod("lend", &PoolWrapper::lend),
                            InstanceMethod("halt", &PoolWrapper::halt),
                            InstanceMethod("finished", &PoolWrapper::finished),
                            InstanceMethod("iterations", &PoolWrapper::iterations),
@@ -69,6 +70,7 @@ class PoolWrapper final : public Wrapper<PoolWrapper, SearchPool> {
   void begin(Call call) { engine().begin({numberOf(call[0]), numberOf(call[1]), integerOf(call[2])}); }
   Napi::Value runHere(Call call) { return Napi::Value::From(call.Env(), engine().runHere(numberOf(call[0]))); }
   void spawn(Call call) { engine().spawn(std::max(0, integerOf(call[0]))); }
+  void lend(Call call) { engine().lend(integerOf(call[0])); }
   Napi::Value halt(Call call) { return Napi::Value::From(call.Env(), engine().halt()); }
   Napi::Value finished(Call call) { return Napi::Value::From(call.Env(), engine().finished()); }
   Napi::Value iterations(Call call) { return Napi::Value::From(call.Env(), engine().iterations()); }

@@ -10,6 +10,7 @@ namespace {
 
 /** Milliseconds between looks at the flag that stops a thread. */
 constexpr double SLICE = 0.5;
+constexpr std::chrono::milliseconds REST{1};
 /** An exchange copies the whole assignment, so those of large models are spaced out. */
 constexpr double EXCHANGE_MILLISECONDS_PER_NUMBER = 1e-4;
 
@@ -132,6 +133,10 @@ void SearchPool::serve(int index) {
   try {
     double nextExchange = 0;
     for (bool ended = stopping_; !ended;) {
+      while (index >= sizeOf(members_) - resting_ && !stopping_ && clockMilliseconds() < deadline_)
+        std::this_thread::sleep_for(REST);
+      // A search that has rested all along is not worth setting up now.
+      if (!member.search && index > 0 && index >= sizeOf(members_) - resting_) break;
       ended = runSlice(index, SLICE) || stopping_;
       if (!ended && clockMilliseconds() < nextExchange) continue;
       exchange(member);

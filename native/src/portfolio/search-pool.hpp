@@ -30,6 +30,8 @@ class SearchPool {
   bool runHere(double milliseconds);
   /** Gives a thread to each search from `first` on that has not ended. */
   void spawn(int first);
+  /** Lets the threads of so many searches sleep, the last ones. */
+  void lend(int count) { resting_ = count; }
   /** Asks the threads to stop. True once they all have. */
   bool halt();
 
@@ -77,6 +79,7 @@ class SearchPool {
   std::vector<Member> members_;
   double deadline_ = 0;
   int focus_ = -1;
+  std::atomic<int> resting_ = 0;
   std::atomic<bool> stopping_ = false;
 
   std::mutex mutex_;

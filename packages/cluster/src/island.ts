@@ -73,9 +73,10 @@ export class Island {
     const { backend } = this.engine;
     const linked: Backend = {
       ...backend,
-      createPool: (program, settings) => {
-        const own = backend.createPool(program, { ...settings, first: this.index * settings.threads });
-        this.pool = new LinkedPool(own, program, this.store, settings.codec);
+      createPool: (program, settings) =>
+        backend.createPool(program, { ...settings, first: this.index * settings.threads }),
+      link: (own, program, codec) => {
+        this.pool = new LinkedPool(own, program, this.store, codec);
         return this.pool;
       },
     };

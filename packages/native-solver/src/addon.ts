@@ -10,6 +10,7 @@ export interface AddonPool {
   begin(milliseconds: number, iterations: number, focus: number): void;
   runHere(milliseconds: number): boolean;
   spawn(first: number): void;
+  lend(count: number): void;
   halt(): boolean;
   finished(): boolean;
   iterations(): number;

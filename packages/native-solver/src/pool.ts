@@ -27,6 +27,7 @@ export class NativePool implements SearchPool {
   private phase = Phase.Alone;
   /** When the calling thread leaves the first search to a thread of its own. */
   private leavesAt = 0;
+  private resting = 0;
   private firstSlice = FIRST_SLICE;
 
   constructor(
@@ -75,6 +76,11 @@ export class NativePool implements SearchPool {
       this.phase = Phase.Waiting;
       return false;
     }
+    if (this.resting >= this.settings.threads) {
+      // With no time, a search only sees whether its run is over.
+      engine.runHere(0);
+      return false;
+    }
     if (phase !== Phase.Alone)
       return !engine.runHere(leavesAt === Infinity ? milliseconds : Math.min(milliseconds, FIRST_SLICE));
     // A large model takes long to set up, which the others should not wait for.
@@ -82,6 +88,11 @@ export class NativePool implements SearchPool {
     engine.spawn(1);
     this.phase = Phase.Joining;
     return !ended;
+  }
+
+  lend(count: number): void {
+    if (count !== this.resting) this.engine.lend(count);
+    this.resting = count;
   }
 
   takeBest(): Incumbent | undefined {

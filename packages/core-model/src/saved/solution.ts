@@ -1,5 +1,4 @@
-import type { IntervalValue } from "../model/assignment.js";
-import { allows, type DecisionValue, decisionValue } from "../model/assignment.js";
+import { allows, type DecisionValue, decisionValue, type IntervalValue } from "../model/assignment.js";
 import { Operator } from "../model/operators.js";
 import type { Problem, Store } from "../model/store.js";
 import { ModelError, show } from "../support/errors.js";

@@ -4,8 +4,7 @@
 
 import { isDistanceTable } from "../../model/distance-table.js";
 import { isInteger } from "../../model/kinds.js";
-import type { Table } from "../../model/table.js";
-import { tableFrom } from "../../model/table.js";
+import { type Table, tableFrom } from "../../model/table.js";
 import { Op } from "../../program.js";
 import { distanceBetween } from "../../reference/distances.js";
 import { eitherFacts, extreme, iif, strict } from "../ir/arithmetic.js";

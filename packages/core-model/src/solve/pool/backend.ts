@@ -5,6 +5,7 @@ import type { Incumbent } from "../results/incumbent.js";
 import type { Proof } from "../results/proof.js";
 import type { Stats } from "../results/types.js";
 import type { SolutionCodec } from "../verification/solution-codec.js";
+import type { ExternalSubsolverFactory } from "./external-subsolver.js";
 
 /** What one run may spend. Either may be `Infinity`. */
 export interface RunLimits {
@@ -61,7 +62,7 @@ export interface PoolSettings {
   readonly module?: WorkerModule | undefined;
   /** The index of its first search, when other pools have those before. */
   readonly first?: number;
-  /** For a pool that trades assignments with other processes. */
+  /** For a pool that trades assignments with more than engines. */
   readonly codec: SolutionCodec;
 }
 
@@ -77,6 +78,8 @@ export interface SearchPool {
   begin(limits: RunLimits, blocking?: boolean): void;
   /** Works for at most about that long. True if it did so on the calling thread, false if that may rest. */
   advance(milliseconds: number): boolean;
+  /** Lets so many of its searches rest, the last ones, while their threads are lent out. */
+  lend?(count: number): void;
   /** The best assignment of all, if that has improved since the last call. */
   takeBest(): Incumbent | undefined;
   /** Tells the searches of a solution from elsewhere. */
@@ -92,6 +95,10 @@ export interface Backend {
   readonly name: Stats["backend"];
   createPool(program: Program, settings: PoolSettings): SearchPool;
   createProbe(program: Program, seed: number, host?: Host): Probe;
+  /** Those that work beside the engines in the automatic search. */
+  readonly subsolvers?: readonly ExternalSubsolverFactory[];
+  /** Lets a pool, with those in it, take part in a wider search. */
+  link?(pool: SearchPool, program: Program, codec: SolutionCodec): SearchPool;
 }
 
 /**

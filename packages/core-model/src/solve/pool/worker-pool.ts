@@ -35,6 +35,7 @@ export class WorkerPool implements SearchPool {
   private readonly own: Searcher | undefined;
   private readonly workers: WorkerState[] = [];
   private workerCount = 0;
+  private resting = 0;
   private ownRunning = false;
   private halting = false;
   private best: LazyIncumbent | undefined;
@@ -72,7 +73,8 @@ export class WorkerPool implements SearchPool {
   get finished(): boolean {
     if (this.program.formulas.length > 0 && this.proof.settled) return true;
     if (this.best && this.program.directions.poolSize === 1 && isUnbeatable(this.best.given, this.program)) return true;
-    return !this.ownRunning && !this.pendingBegin && this.workers.every((worker) => !worker.running);
+    const awaited = this.pendingBegin !== undefined && !(this.own && this.rests(this.begun));
+    return !this.ownRunning && !awaited && this.workers.every((worker) => !worker.running);
   }
 
   begin({ milliseconds, iterations, focus }: RunLimits, blocking = false): void {
@@ -97,16 +99,24 @@ export class WorkerPool implements SearchPool {
 
   advance(milliseconds: number): boolean {
     const { own } = this;
-    const working = own !== undefined && this.ownRunning;
-    if (working) {
-      this.ownRunning = !own.run(milliseconds);
+    const working = own !== undefined && this.ownRunning && this.resting <= this.workerCount;
+    if (own !== undefined && this.ownRunning) {
+      // With no time, a search only sees whether its run is over.
+      this.ownRunning = !own.run(working ? milliseconds : 0);
       const message = own.takeMessage?.();
       if (message) this.pass(message, own);
       this.consider(own.takeBest(), own);
     }
-    if (this.pendingBegin && !this.finished) this.startNextWorker(this.pendingBegin);
+    if (this.pendingBegin && !this.finished && !this.rests(this.begun)) this.startNextWorker(this.pendingBegin);
     this.listen();
     return working;
+  }
+
+  lend(count: number): void {
+    if (count === this.resting) return;
+    this.resting = count;
+    for (const [index, { line, running }] of this.workers.entries())
+      if (running) line.send({ kind: "rest", resting: this.rests(index) });
   }
 
   takeBest(): Incumbent | undefined {
@@ -138,6 +148,10 @@ export class WorkerPool implements SearchPool {
   close(): void {
     for (const { line } of this.workers) line.close();
     this.own?.close();
+  }
+
+  private rests(worker: number): boolean {
+    return worker >= this.workerCount - this.resting;
   }
 
   /** One a slice, as starting a worker takes a few milliseconds of this thread. */

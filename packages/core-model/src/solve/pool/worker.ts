@@ -36,6 +36,7 @@ export type WorkerCommand =
   | Begin
   | { readonly kind: "offer"; readonly incumbent: Incumbent }
   | Message
+  | { readonly kind: "rest"; readonly resting: boolean }
   | { readonly kind: "halt" };
 
 export type WorkerReport =
@@ -54,8 +55,9 @@ export type WorkerReport =
 /** Milliseconds on a clock that all threads of a process agree on. */
 export const sharedClock = (): number => platform.sharedClock();
 
-/** Milliseconds of search between looks at the commands. Shorter slices stop sooner, and cost more. */
+/** Milliseconds between looks for commands, while searching and while resting. Shorter ones stop sooner. */
 const SLICE = 5;
+const REST = 2;
 /** A report copies the whole assignment, so those of large models are spaced out. */
 const REPORT_MILLISECONDS_PER_NUMBER = 2e-4;
 
@@ -67,12 +69,13 @@ async function search(
 ): Promise<void> {
   const reportEvery = program.start.length * REPORT_MILLISECONDS_PER_NUMBER;
   let nextReport = 0;
-  for (let finished = false; !finished; ) {
-    finished = searcher.run(SLICE);
-    if (platform.workers?.needEventLoop) await platform.pause(0);
+  for (let finished = false, resting = false; !finished; ) {
+    finished = searcher.run(resting ? 0 : SLICE);
+    if (resting || platform.workers?.needEventLoop) await platform.pause(resting ? REST : 0);
     for (let command = line.receive(); command; command = line.receive()) {
       if (command.kind === "offer") searcher.offer(expand(program, command.incumbent));
       else if (command.kind === "message") searcher.offerMessage?.(command.message);
+      else if (command.kind === "rest") resting = command.resting;
       else finished = true;
       if (finished) break;
     }

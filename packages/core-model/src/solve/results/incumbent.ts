@@ -8,6 +8,8 @@ export interface Incumbent {
   readonly violation: number;
   /** As the program minimises them. */
   readonly objectives: readonly number[];
+  /** Whether it also holds the decisions that an engine leaves to be computed. */
+  readonly complete?: boolean;
 }
 
 /** What assignments are compared by. */

@@ -1,3 +1,5 @@
+import type { NumericalProof } from "./numerical-proof.js";
+
 /** What complete search has found out, and done. */
 export interface Proof {
   /** Whether nothing beats the best assignment that has been handed over; or if that is no solution, that there is none. */
@@ -11,6 +13,8 @@ export interface Proof {
   readonly restarts: number;
   /** The most that one search has found. Outside a listing, only better ones count. */
   readonly solutions: number;
+  /** From an external subsolver. */
+  readonly numerical?: NumericalProof;
 }
 
 export const NO_PROOF: Proof = {

@@ -9,6 +9,13 @@ import type { Task } from "../../support/task.js";
 import type { Settings, Stage } from "../options/options.js";
 import type { SearchPool } from "../pool/backend.js";
 import { type Incumbent, isBetter, type Score } from "../results/incumbent.js";
+import {
+  credibleBeside,
+  firstBound,
+  isOptimalBy,
+  NO_NUMERICAL_PROOF,
+  type NumericalProof,
+} from "../results/numerical-proof.js";
 import { NO_PROOF, type Proof } from "../results/proof.js";
 import type { Progress, StopReason } from "../results/types.js";
 import { type Checked, roundingAllowance } from "../verification/checked.js";
@@ -69,6 +76,10 @@ export class Run {
     return this.session.pool?.proof ?? NO_PROOF;
   }
 
+  private get numerical(): NumericalProof {
+    return this.proof.numerical ?? NO_NUMERICAL_PROOF;
+  }
+
   *outcome(): Task<Outcome> {
     const { session, settings, clock } = this;
     const { problem, compiled, program, archive } = session;
@@ -86,12 +97,19 @@ export class Run {
     const { feasible } = checked;
     if (feasible && compiled.infeasible) throw new InternalError("the compiler ruled out a solution");
     // An engine's proof rests on its own idea of its best solution.
-    const { settled: exhausted, bound } = archive.disputed ? NO_PROOF : this.proof;
-    if (feasible && checked.costs[0] + roundingAllowance(checked.costs[0], compiled.magnitudes[0]) < bound)
+    const { settled: exhausted, bound: exact } = archive.disputed ? NO_PROOF : this.proof;
+    if (feasible && checked.costs[0] + roundingAllowance(checked.costs[0], compiled.magnitudes[0]) < exact)
       throw compiled.hosted
         ? new ModelError("complete search ruled out a solution: a propagate must keep all values whose error is 0")
         : new InternalError("complete search ruled out a solution");
-    const proved = settled || exhausted || archive.reaches(compiled.program);
+    const numerical = credibleBeside(this.numerical, checked.score);
+    const bound = Math.max(exact, firstBound(numerical, checked.score));
+    const proved =
+      settled ||
+      exhausted ||
+      archive.reaches(compiled.program) ||
+      numerical.infeasible ||
+      isOptimalBy(numerical, checked.score);
     if (proved) stopReason = "proved";
     else if (archive.reaches(program)) stopReason = "threshold";
     if (feasible) this.announce(checked);
@@ -118,7 +136,7 @@ export class Run {
       if (stopReason || pool.proof.settled) break;
     }
     for (const member of pool.takeSolutions()) yield* archive.admitClaim(member);
-    if (this.claim) yield* archive.admitClaim(this.claim);
+    if (this.claim) yield* this.admit(this.claim);
     return stopReason ?? (this.iterations >= settings.iterationLimit ? "iterationLimit" : "timeLimit");
   }
 
@@ -154,6 +172,17 @@ export class Run {
     return stopReason ?? (watched ? this.limitReached() : undefined) ?? (gaveUp ? "memoryLimit" : undefined);
   }
 
+  /** A solution that is optimal in all objectives outranks one that beats it by a hair in an early one. */
+  private *admit(claim: Incumbent): Task<boolean> {
+    const { archive } = this.session;
+    if (yield* archive.admitClaim(claim)) return true;
+    const best = archive.best?.score;
+    const numerical = credibleBeside(this.numerical, best);
+    if (!claim.complete || isOptimalBy(numerical, best) || !isOptimalBy(numerical, claim)) return false;
+    yield* archive.insist(claim);
+    return true;
+  }
+
   /** True if the engines have improved. */
   private takeClaim(pool: SearchPool): boolean {
     const latest = pool.takeBest();
@@ -167,7 +196,9 @@ export class Run {
     const { gapLimit } = settings;
     const bound = Math.max(proof.bound, session.compiled.program.objectives[0]?.bound ?? -Infinity);
     const isNear = (score: Score | undefined): boolean =>
-      gapLimit !== undefined && score?.violation === 0 && isWithinGap(score.objectives[0], bound, gapLimit);
+      gapLimit !== undefined &&
+      score?.violation === 0 &&
+      isWithinGap(score.objectives[0], Math.max(bound, firstBound(this.numerical, score)), gapLimit);
     if (isNear(this.claim) || isNear(session.archive.best?.score)) return "gapLimit";
     return countReached(proof, settings, session.solutionsSeen);
   }
@@ -184,7 +215,7 @@ export class Run {
       began >= this.nextCheck &&
       (onSolution || stopWhen || postProcess || progressDue)
     ) {
-      const admitted = yield* archive.admitClaim(this.claim);
+      const admitted = yield* this.admit(this.claim);
       this.claim = undefined;
       const reworked = admitted ? yield* archive.postProcess() : undefined;
       if (reworked) pool.offer({ ...reworked.score, assignment: reworked.assignment });

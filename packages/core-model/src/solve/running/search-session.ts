@@ -5,7 +5,7 @@ import type { FloatExpr } from "../../language/expressions.js";
 import type { Model } from "../../language/model.js";
 import { Kind } from "../../model/kinds.js";
 import type { Problem } from "../../model/store.js";
-import { Approach, type Formula, type Program } from "../../program.js";
+import { Approach, type Formula, Method, type Program } from "../../program.js";
 import { ModelError, show } from "../../support/errors.js";
 import type { Task } from "../../support/task.js";
 import { Host } from "../hosting/host.js";
@@ -13,6 +13,7 @@ import { fingerprintOf, type ModelModule } from "../hosting/model-module.js";
 import type { Settings } from "../options/options.js";
 import type { ChosenPhase } from "../options/phases.js";
 import type { Backend, SearchPool } from "../pool/backend.js";
+import { CombinedPool } from "../pool/combined-pool.js";
 import { verifyChecksum } from "../verification/checksum.js";
 import { SolutionArchive } from "../verification/solution-archive.js";
 import { SolutionCodec } from "../verification/solution-codec.js";
@@ -94,7 +95,7 @@ export class SearchSession {
   }
 
   openPool(blocking: boolean): SearchPool {
-    const { settings, compiled, source } = this;
+    const { settings, compiled, source, backend, program } = this;
     if (this.pool) return this.pool;
     const { checkDeltas, seed } = settings;
     const host = this.createHost();
@@ -104,8 +105,19 @@ export class SearchSession {
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
     const large = this.hasLongSteps(threads);
     const codec = new SolutionCodec(this.problem, compiled);
-    this.pool = this.backend.createPool(this.program, { seed, threads, blocking, large, host, module, codec });
+    let pool = backend.createPool(program, { seed, threads, blocking, large, host, module, codec });
+    for (const create of this.isAutomatic() ? (backend.subsolvers ?? []) : []) {
+      const subsolver = create(this.problem, compiled, seed);
+      if (subsolver) pool = new CombinedPool(pool, subsolver, program, { threads, codec });
+    }
+    this.pool = backend.link?.(pool, program, codec) ?? pool;
     return this.pool;
+  }
+
+  /** Whether the user has left it open how to search. */
+  private isAutomatic(): boolean {
+    const { approach, method } = this.program.directions;
+    return approach === Approach.Portfolio && method === Method.Automatic && this.settings.search !== "local";
   }
 
   /** Offers the user's hook, for each variable of the best solution, the values that leave it as good. */

@@ -154,7 +154,9 @@ export function* verify(
       throw new InternalError(`${describe(store, decision)} is outside its domain`);
     if (pacer.due()) yield;
   }
-  const checked = yield* Checked.complete(problem, compiled, claim.assignment);
+  const checked = yield* claim.complete
+    ? new Checked(problem, claim.assignment).evaluate(compiled.order)
+    : Checked.complete(problem, compiled, claim.assignment);
   for (const [decision, pin] of compiled.domains.pins) {
     const held = store.kinds[decision] === Kind.Set ? (pin as Float64Array).toSorted() : pin;
     if (JSON.stringify(decisionValue(store, decision, checked.assignment)) !== JSON.stringify(held))

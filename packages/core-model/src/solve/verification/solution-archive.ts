@@ -48,6 +48,12 @@ export class SolutionArchive {
     return true;
   }
 
+  /** Takes a checked solution as the best, though another may be better by a hair. */
+  *insist(claim: Incumbent): Task<void> {
+    this.best = (yield* verify(this.problem, this.compiled, claim)).checked;
+    this.claim = undefined;
+  }
+
   /** Lets the user's hook rework the best solution. Gives its result if that is a solution and no worse. */
   *postProcess(): Task<Checked | undefined> {
     const { problem, best } = this;

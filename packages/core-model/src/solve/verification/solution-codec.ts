@@ -2,7 +2,7 @@ import type { Compiled } from "../../compiler/compile.js";
 import { startOf } from "../../compiler/presolve/start.js";
 import type { Expr } from "../../language/expressions.js";
 import type { Model } from "../../language/model.js";
-import type { DecisionValue } from "../../model/assignment.js";
+import { type DecisionValue, decisionValue, isInDomain } from "../../model/assignment.js";
 import type { Problem } from "../../model/store.js";
 import { readValue, type SavedSolution } from "../../saved/solution.js";
 import { ModelError, show } from "../../support/errors.js";
@@ -14,7 +14,7 @@ import { Checked, verify } from "./checked.js";
 
 type PlainValue = SavedSolution["decisions"][number]["value"];
 
-/** Carries assignments between processes, which may compile one model differently, as the values of its decisions. */
+/** Carries assignments, as the values of the decisions, between the engines and whatever compiles a model otherwise. */
 export class SolutionCodec {
   constructor(
     private readonly problem: Problem,
@@ -47,6 +47,30 @@ export class SolutionCodec {
     const start = startOf(problem, compiled.domains, hints, compiled.program.start);
     const { score, assignment } = yield* Checked.complete(problem, compiled, start);
     return { ...score, assignment };
+  }
+
+  /** An engine's assignment with the decisions that it leaves to be computed. */
+  *complete({ assignment, complete }: Incumbent): Task<Float64Array> {
+    const { equations, hiddenLists } = this.compiled.domains;
+    if (complete || equations.size + hiddenLists.length === 0) return assignment;
+    return (yield* Checked.complete(this.problem, this.compiled, assignment)).assignment;
+  }
+
+  /** Checks values for all decisions, none of which is computed again. Gives nothing unless they are a solution. */
+  *adopt(values: Float64Array): Task<Incumbent | undefined> {
+    const { problem, compiled } = this;
+    const { store, decisions } = problem;
+    const hints = new Map<number, DecisionValue>();
+    const pacer = new Pacer();
+    for (const decision of decisions) {
+      if (!isInDomain(store, decision, values)) return undefined;
+      hints.set(decision, decisionValue(store, decision, values));
+      if (pacer.due()) yield;
+    }
+    for (const [decision, pin] of compiled.domains.pins) hints.set(decision, pin);
+    const assignment = startOf(problem, compiled.domains, hints, compiled.program.start);
+    const { score } = yield* new Checked(problem, assignment).evaluate(compiled.order);
+    return score.violation === 0 ? { ...score, assignment, complete: true } : undefined;
   }
 }
 
