@@ -70,6 +70,14 @@ export class Presolve {
     yield* this.addEquations(equalities, bare);
   }
 
+  /** Only narrows the domains and finds the families, which leaves every decision a decision. */
+  *runOnDomains({ constraints }: Problem): Task<void> {
+    for (const node of yield* this.narrow(constraints.map((each) => each.node))) {
+      const operator: Operator = this.store.operators[node];
+      if (operator === Operator.partition || operator === Operator.disjoint) this.addFamily(node);
+    }
+  }
+
   /** Narrows the domains, and gives the constraints that could say more, in the order written. */
   private *narrow(pending: number[]): Task<number[]> {
     const { store } = this;
