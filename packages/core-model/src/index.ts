@@ -29,6 +29,15 @@ export type { Listing, ListingOptions } from "./solve/api/listing.js";
 export type { Session } from "./solve/api/session.js";
 export type { Metaheuristic } from "./solve/options/metaheuristics.js";
 export type { Phase } from "./solve/options/phases.js";
-export type { Duration, Initial, RunOptions, SolveOptions } from "./solve/options/types.js";
-export type { Progress, Result, Solution, Stats, Status, StopReason, Violation } from "./solve/results/types.js";
+export type { Duration, Initial, LinearSolver, RunOptions, SolveOptions } from "./solve/options/types.js";
+export type {
+  Progress,
+  Result,
+  Sensitivity,
+  Solution,
+  Stats,
+  Status,
+  StopReason,
+  Violation,
+} from "./solve/results/types.js";
 export { ModelError } from "./support/errors.js";

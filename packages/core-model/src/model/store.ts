@@ -38,6 +38,8 @@ export interface Problem {
   readonly assignmentLength: number;
 }
 
+export type NodeColumns = Pick<Store, "operators" | "kinds" | "scopes" | "numbers" | "operandStart" | "operands">;
+
 /** Room that is never written takes no memory, while each copy takes time to fault its pages in. */
 const GROWTH = 4;
 
@@ -72,6 +74,14 @@ export class Store {
   private readonly constants = new Map<number, number>();
   private readonly booleans = [-1, -1];
   private readonly bodies = new Map<number, readonly number[]>();
+
+  /** A store to be read, with the nodes of another. */
+  static holding(columns: NodeColumns): Store {
+    const store = Object.assign(new Store(), columns);
+    store.size = columns.operators.length;
+    store.firstArgument = 0;
+    return store;
+  }
 
   add(operator: Operator, kind: Kind, operands: readonly number[]): number {
     const node = this.size++;

@@ -13,7 +13,17 @@ import type { Backend } from "../pool/backend.js";
 import { Clock } from "../running/clock.js";
 import { drive, solveOnce, sourceOf } from "./solve.js";
 
-const OPTIONS = ["timeLimit", "iterationLimit", "signal", "search", "threads", "seed", "initial", "pinned"] as const;
+const OPTIONS = [
+  "timeLimit",
+  "iterationLimit",
+  "signal",
+  "search",
+  "linear",
+  "threads",
+  "seed",
+  "initial",
+  "pinned",
+] as const;
 /** Of the time that is left, so that one hard question does not take it from all the others. */
 const SHARE_OF_A_CHECK = 1 / 3;
 
@@ -129,7 +139,7 @@ class Explainer {
       new Clock(),
       false,
     );
-    return status === "optimal" ? "feasible" : status;
+    return status === "optimal" || status === "unbounded" ? "feasible" : status;
   }
 }
 

@@ -3,7 +3,7 @@ import { show } from "../../support/errors.js";
 import { nearestWord } from "../../support/spelling.js";
 import { type ChosenMethod, readMetaheuristic } from "./metaheuristics.js";
 import { readRestarts } from "./phases.js";
-import type { RunOptions, SolveOptions } from "./types.js";
+import type { LinearSolver, RunOptions, SolveOptions } from "./types.js";
 
 const DEFAULT_TIME_LIMIT = 10_000;
 const MAX_THREADS = 1024;
@@ -104,6 +104,10 @@ const READERS: Record<keyof SolveOptions, Reader> = {
   search: accepting(
     '"auto", "local" or "complete"',
     (value) => value === "auto" || value === "local" || value === "complete",
+  ),
+  linear: accepting(
+    "false, or what linearSolver() of @scree/linear-solver gives",
+    (value) => value === false || (value as LinearSolver | null)?.kind === "linear solver",
   ),
   phases: accepting("an array of phases", Array.isArray),
   restarts: readRestarts,

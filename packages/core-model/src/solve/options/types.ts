@@ -12,6 +12,11 @@ export type Duration = number | `${number}${"us" | "ms" | "s" | "m" | "h"}`;
 export type Initial =
   Solution | SavedSolution | Iterable<readonly [Expr, number | boolean | Iterable<number> | IntervalValue | null]>;
 
+/** What `linearSolver()` of `@scree/linear-solver` gives. */
+export interface LinearSolver {
+  readonly kind: "linear solver";
+}
+
 /** When to stop, and what to hear of meanwhile. The first limit that is reached stops the search. */
 export interface RunOptions {
   /**
@@ -43,6 +48,8 @@ export interface SolveOptions extends RunOptions {
   readonly seed?: number;
   /** `"local"` finds good solutions, `"complete"` proves, and `"auto"`, the default, runs both as far as they suit the model. */
   readonly search?: "auto" | "local" | "complete";
+  /** `false` turns the linear solver off. In Node it is on by default; in browsers, give `linearSolver()` here. */
+  readonly linear?: false | LinearSolver;
   /** How complete search branches, one phase after another. It chooses for itself among what they leave open. */
   readonly phases?: readonly Phase[];
   /** When complete search starts over. By default `"luby"`, or `"none"` where it runs alone and has phases. */

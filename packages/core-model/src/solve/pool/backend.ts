@@ -1,6 +1,7 @@
 import type { Program } from "../../program.js";
 import type { Host } from "../hosting/host.js";
 import type { ModelModule } from "../hosting/model-module.js";
+import type { LinearSolver } from "../options/types.js";
 import type { Incumbent } from "../results/incumbent.js";
 import type { Proof } from "../results/proof.js";
 import type { Stats } from "../results/types.js";
@@ -97,6 +98,8 @@ export interface Backend {
   createProbe(program: Program, seed: number, host?: Host): Probe;
   /** Those that work beside the engines in the automatic search. */
   readonly subsolvers?: readonly ExternalSubsolverFactory[];
+  /** The default of the option `linear`. */
+  readonly linear?: LinearSolver | undefined;
   /** Lets a pool, with those in it, take part in a wider search. */
   link?(pool: SearchPool, program: Program, codec: SolutionCodec): SearchPool;
 }

@@ -25,6 +25,11 @@ const enum Turn {
   Over,
 }
 
+interface CombinedSettings extends Pick<PoolSettings, "threads" | "codec"> {
+  /** Whether the user has named values that are good enough, and so waits for nothing beyond them. */
+  readonly satisficing: boolean;
+}
+
 /** The engines' searches and an external subsolver as one pool. While the subsolver has a turn, one search rests. */
 export class CombinedPool implements SearchPool {
   private readonly exchange: SolutionExchange;
@@ -51,7 +56,7 @@ export class CombinedPool implements SearchPool {
     private readonly engines: SearchPool,
     private readonly subsolver: ExternalSubsolver,
     private readonly program: Program,
-    private readonly settings: Pick<PoolSettings, "threads" | "codec">,
+    private readonly settings: CombinedSettings,
   ) {
     this.exchange = new SolutionExchange(engines, subsolver, settings.codec);
   }
@@ -75,7 +80,7 @@ export class CombinedPool implements SearchPool {
     const { subsolver, engines } = this;
     if (!this.quiet) return false;
     if (this.turn !== undefined) return this.turn === Turn.Over;
-    if (subsolver.essential && this.share > 0) return false;
+    if (this.isAwaited() && this.share > 0) return false;
     const closing = subsolver.closingShare > 0 && (subsolver.busy || this.share > 0);
     return this.isProved() || (engines.finished && !closing);
   }
@@ -104,7 +109,7 @@ export class CombinedPool implements SearchPool {
     return searched || worked || !this.quiet;
   }
 
-  rest(count: number): void {
+  lend(count: number): void {
     this.resting = count;
     this.engines.lend?.(count + Number(this.subsolver.busy));
   }
@@ -160,6 +165,10 @@ export class CombinedPool implements SearchPool {
     return this.resting < horizon.threads ? this.subsolver.share(horizon) : 0;
   }
 
+  private isAwaited(): boolean {
+    return !this.settings.satisficing && this.subsolver.essential;
+  }
+
   /** Whether nothing is left to find for this run. */
   private isProved(): boolean {
     const { program } = this;
@@ -199,7 +208,7 @@ export class CombinedPool implements SearchPool {
     const worked = (enginesTurn ? engines : subsolver).advance(milliseconds);
     if (enginesTurn ? !(engines.finished && engines.halt()) : subsolver.busy) return worked;
     if (!exchange.advance(milliseconds, "now")) return true;
-    const over = this.isProved() && !subsolver.essential;
+    const over = this.isProved() && !this.isAwaited();
     this.turn = over ? Turn.Over : (turn as Turn) + 1;
     this.turnBegun = false;
     return true;

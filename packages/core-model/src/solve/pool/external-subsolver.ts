@@ -1,6 +1,10 @@
 import type { Compiled } from "../../compiler/compile.js";
 import type { Problem } from "../../model/store.js";
+import type { LinearSolver } from "../options/types.js";
+import type { Score } from "../results/incumbent.js";
 import type { NumericalProof } from "../results/numerical-proof.js";
+import type { Duals } from "../results/sensitivity.js";
+import type { Stats } from "../results/types.js";
 import type { RunLimits } from "./backend.js";
 
 /** How far a search has come and may go, over all the runs of a session so far. */
@@ -23,6 +27,9 @@ export interface ExternalSubsolver {
   /** Whether a turn is under way. It may end one early. */
   readonly busy: boolean;
   readonly proof: NumericalProof;
+  /** What it adds to the result. */
+  readonly stats?: Pick<Stats, "linear" | "linearFailure">;
+  readonly duals?: Duals | undefined;
   /** Whether the result needs more of it, even if the engines have found the optimum. */
   readonly essential: boolean;
   /** The share of a run that it wants after the engines have stopped, to rework their last solution. */
@@ -36,7 +43,7 @@ export interface ExternalSubsolver {
   /** Its best solution, if that has changed since the last call. It is checked before it counts. */
   takeBest(): Float64Array | undefined;
   /** Tells it of the engines' best assignment, which need not be a solution. */
-  offer(assignment: Float64Array): void;
+  offer(assignment: Float64Array, score: Score): void;
   /** Ends its turn at once, as the run is over. Another run may follow. */
   halt(): void;
   close(): void;
@@ -48,3 +55,8 @@ export type ExternalSubsolverFactory = (
   compiled: Compiled,
   seed: number,
 ) => ExternalSubsolver | undefined;
+
+/** The option `linear` from inside. */
+export interface LinearSubsolverSource extends LinearSolver {
+  readonly create: ExternalSubsolverFactory;
+}

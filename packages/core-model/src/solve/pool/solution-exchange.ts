@@ -91,7 +91,7 @@ export class SolutionExchange {
 
   private *send(incumbent: Incumbent, began: number): Task<void> {
     this.unsent = false;
-    this.subsolver.offer(yield* this.codec.complete(incumbent));
+    this.subsolver.offer(yield* this.codec.complete(incumbent), incumbent);
     const now = performance.now();
     this.nextOffer = now + SPACING * (now - began);
   }

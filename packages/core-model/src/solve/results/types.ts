@@ -1,4 +1,4 @@
-import type { Expr } from "../../language/expressions.js";
+import type { Expr, FloatExpr } from "../../language/expressions.js";
 import type { Model } from "../../language/model.js";
 import type { ValueOf } from "../../language/types.js";
 import type { SavedSolution } from "../../saved/solution.js";
@@ -7,11 +7,12 @@ import type { SavedSolution } from "../../saved/solution.js";
  * - `optimal`: proved best; also any solution of a model without objectives.
  * - `feasible`: a solution.
  * - `infeasible`: proved to have no solution.
+ * - `unbounded`: proved to have solutions that get better without end. The result holds one solution.
  * - `unknown`: no solution found.
  */
-export type Status = "optimal" | "feasible" | "infeasible" | "unknown";
+export type Status = "optimal" | "feasible" | "infeasible" | "unbounded" | "unknown";
 
-/** `proved` goes with the statuses `optimal` and `infeasible`. */
+/** `proved` goes with the statuses `optimal`, `infeasible` and `unbounded`. */
 export type StopReason =
   | "proved"
   | "timeLimit"
@@ -74,6 +75,21 @@ export interface Stats {
   readonly recognised: string[];
   /** Parts that are computed in a slow, general way. */
   readonly unrecognised: string[];
+  /** Whether the linear solver worked on the whole model, on a part of it, or not at all; or could not go on. */
+  readonly linear: "whole" | "part" | "unused" | "failed";
+  /** Why it could not go on. The rest of the search did. */
+  readonly linearFailure?: string;
+}
+
+/** How the optimum of a linear programme responds to small changes. */
+export interface Sensitivity {
+  /**
+   * What the objective gains for each unit by which the right side of a constraint is raised. It takes the expression
+   * that was given to `m.constraint`, or its name. The duals of constraints that share a name are added up.
+   */
+  dual(constraint: Expr | string): number;
+  /** What the objective gains for each unit by which a decision is raised from its bound; 0 between its bounds. */
+  reducedCost(decision: FloatExpr): number;
 }
 
 /** The best that a search found. Without a solution, it holds the assignment that came closest. */
@@ -87,6 +103,8 @@ export interface Result extends Solution {
   readonly stats: Stats;
   /** The best distinct solutions found, up to the option `keep`, starting with this one. */
   readonly solutions: Solution[];
+  /** For a linear or convex quadratic programme over floats, with one objective, that the linear solver has solved. */
+  readonly sensitivity?: Sensitivity;
   /** The model that was solved. */
   readonly model: Model;
 }

@@ -1,5 +1,6 @@
 import type { Compiled } from "../../compiler/compile.js";
 import type { Model } from "../../language/model.js";
+import { type Duals, sensitivityOf } from "../results/sensitivity.js";
 import type { Result, Stats, Status, StopReason, Violation } from "../results/types.js";
 import type { Checked } from "../verification/checked.js";
 
@@ -15,6 +16,7 @@ export interface Outcome {
   readonly compiled?: Compiled;
   /** What complete search has shown that the first objective, as minimised, cannot go below. */
   readonly bound?: number;
+  readonly duals?: Duals | undefined;
 }
 
 function boundsOf({ checked, status, compiled, bound: proved = -Infinity }: Outcome): number[] {
@@ -29,14 +31,15 @@ function boundsOf({ checked, status, compiled, bound: proved = -Infinity }: Outc
 }
 
 export function resultOf(model: Model, outcome: Outcome, stats: Stats): Result {
-  const { checked, status, stopReason } = outcome;
+  const { checked, status, stopReason, duals } = outcome;
   const bounds = boundsOf(outcome);
   const { value } = checked;
   const solutions = outcome.solutions.map((solution) => solution.toSolution());
   const toJSON = (): ReturnType<Result["toJSON"]> => Object.assign(checked.toJSON(), { status });
-  if (status === "optimal" || status === "feasible") {
-    const { objectives } = checked;
-    return { status, objectives, bounds, stopReason, violations: [], stats, solutions, model, value, toJSON };
+  if (status !== "infeasible" && status !== "unknown") {
+    const { objectives, problem } = checked;
+    const result = { status, objectives, bounds, stopReason, violations: [], stats, solutions, model, value, toJSON };
+    return duals && status === "optimal" ? { ...result, sensitivity: sensitivityOf(problem, duals) } : result;
   }
   // Computed on demand: there may have been no time for them, and naming a million violations takes a while.
   let violations: Violation[] | undefined;

@@ -13,6 +13,7 @@ import {
   credibleBeside,
   firstBound,
   isOptimalBy,
+  isUnboundedBy,
   NO_NUMERICAL_PROOF,
   type NumericalProof,
 } from "../results/numerical-proof.js";
@@ -104,7 +105,9 @@ export class Run {
         : new InternalError("complete search ruled out a solution");
     const numerical = credibleBeside(this.numerical, checked.score);
     const bound = Math.max(exact, firstBound(numerical, checked.score));
+    const unbounded = isUnboundedBy(numerical, checked.score);
     const proved =
+      unbounded ||
       settled ||
       exhausted ||
       archive.reaches(compiled.program) ||
@@ -114,7 +117,9 @@ export class Run {
     else if (archive.reaches(program)) stopReason = "threshold";
     if (feasible) this.announce(checked);
     const status = proved ? (feasible ? "optimal" : "infeasible") : feasible ? "feasible" : "unknown";
-    return { checked, solutions: archive.solutions(), status, stopReason, compiled, bound };
+    const duals = session.subsolvers.find((subsolver) => subsolver.duals)?.duals;
+    const solutions = archive.solutions();
+    return { checked, solutions, status: unbounded ? "unbounded" : status, stopReason, compiled, bound, duals };
   }
 
   private *search(): Task<StopReason> {

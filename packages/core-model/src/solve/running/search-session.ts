@@ -14,6 +14,7 @@ import type { Settings } from "../options/options.js";
 import type { ChosenPhase } from "../options/phases.js";
 import type { Backend, SearchPool } from "../pool/backend.js";
 import { CombinedPool } from "../pool/combined-pool.js";
+import type { ExternalSubsolver, ExternalSubsolverFactory, LinearSubsolverSource } from "../pool/external-subsolver.js";
 import { verifyChecksum } from "../verification/checksum.js";
 import { SolutionArchive } from "../verification/solution-archive.js";
 import { SolutionCodec } from "../verification/solution-codec.js";
@@ -51,6 +52,8 @@ export class SearchSession {
   /** The compiled program with the options worked in. */
   readonly program: Program;
   pool: SearchPool | undefined;
+  /** Those of the pool that work beside the engines. */
+  readonly subsolvers: ExternalSubsolver[] = [];
   /** How often the engines have handed over a better solution. */
   solutionsSeen = 0;
 
@@ -106,18 +109,24 @@ export class SearchSession {
     const large = this.hasLongSteps(threads);
     const codec = new SolutionCodec(this.problem, compiled);
     let pool = backend.createPool(program, { seed, threads, blocking, large, host, module, codec });
-    for (const create of this.isAutomatic() ? (backend.subsolvers ?? []) : []) {
+    const satisficing = settings.threshold.some((goal) => goal !== undefined);
+    for (const create of this.subsolverFactories()) {
       const subsolver = create(this.problem, compiled, seed);
-      if (subsolver) pool = new CombinedPool(pool, subsolver, program, { threads, codec });
+      if (!subsolver) continue;
+      this.subsolvers.push(subsolver);
+      pool = new CombinedPool(pool, subsolver, program, { threads, codec, satisficing });
     }
     this.pool = backend.link?.(pool, program, codec) ?? pool;
     return this.pool;
   }
 
-  /** Whether the user has left it open how to search. */
-  private isAutomatic(): boolean {
+  /** None unless the user has left it open how to search. */
+  private subsolverFactories(): readonly ExternalSubsolverFactory[] {
     const { approach, method } = this.program.directions;
-    return approach === Approach.Portfolio && method === Method.Automatic && this.settings.search !== "local";
+    const { search, linear = this.backend.linear } = this.settings;
+    if (approach !== Approach.Portfolio || method !== Method.Automatic || search === "local") return [];
+    const { subsolvers = [] } = this.backend;
+    return linear ? [...subsolvers, (linear as LinearSubsolverSource).create] : subsolvers;
   }
 
   /** Offers the user's hook, for each variable of the best solution, the values that leave it as good. */

@@ -74,6 +74,7 @@ export class Solver {
       compileTime: this.compileTime,
       recognised: session?.compiled.findings.recognised.slice() ?? [],
       unrecognised: session?.compiled.findings.unrecognised.slice() ?? [],
+      ...(session?.subsolvers.find(({ stats }) => stats)?.stats ?? { linear: "unused" }),
     };
   }
 
