@@ -4,7 +4,16 @@ import { ClauseLearner, Progress } from "../../../dist/subsolvers/cp/clause-lear
 import { Literal } from "../../../dist/subsolvers/cp/core/trail.js";
 import { Random } from "../../../dist/util/random.js";
 import { sum, times } from "../../support/parts.js";
-import { ALWAYS, assignmentsOf, constant, formulaOf, negated, satisfies, view } from "../../support/propagators.js";
+import {
+  ALWAYS,
+  assignmentsOf,
+  constant,
+  formulaOf,
+  isTrue,
+  negated,
+  satisfies,
+  view,
+} from "../../support/propagators.js";
 
 /** Formulas of clauses and rows need nothing of the graph. */
 const CODEC = { graph: { program: { directions: { audited: false } }, operators: {} } };
@@ -62,4 +71,34 @@ test("a cycle of precedences is refuted without pushing its bounds through their
       [before(0, 1), before(1, 2), before(2, 0)],
     ),
   ).toBeUndefined();
+});
+
+// Deep dives into formulas with many solutions, where a literal that is wrongly dropped from a clause cuts one off.
+test("the clauses that it learns from random decisions keep every solution", () => {
+  const domains = times(12, () => [0, 1]);
+  const all = assignmentsOf(domains);
+  const random = new Random(2, 0);
+  const literalOn = (variable) => (random.coin() ? isTrue(variable) : negated(variable));
+  const holdsIn = (values) => (clause) => clause.some((each) => satisfies(values, each));
+  let learnt = 0;
+  for (let round = 0; round < 20; round++) {
+    const clauses = times(30, (k) =>
+      [k, k + 1 + random.below(5), k + 6 + random.below(6)].map((i) => literalOn(i % 12)),
+    );
+    const solutions = all.filter((values) => clauses.every(holdsIn(values)));
+    const rules = clauses.map((clause) => [Rule.Clause, ...clause]);
+    const learner = new ClauseLearner(formulaOf(domains, rules), CODEC, random, false);
+    for (let step = 0; step < 1000; step++) {
+      const progress = learner.propagate();
+      const [side, bound] = literalOn(random.below(12));
+      if (progress === Progress.Conflict) {
+        expect(learner.recover()).toBe(true);
+        const { sides, bounds, length } = learner.analysis.clause;
+        expect(solutions.every((values) => holdsIn(values)(times(length, (k) => [sides[k], bounds[k]])))).toBe(true);
+        learnt++;
+      } else if (step % 25 === 0) learner.backtrack(0);
+      else if (progress === Progress.Settled && learner.trail.isOpen(side, bound)) learner.decide({ side, bound });
+    }
+  }
+  expect(learnt).toBeGreaterThan(50);
 });
