@@ -25,6 +25,7 @@ export async function solveRemotely(
     get name() {
       return monitor.backend;
     },
+    remote: true,
     createPool(_, { codec }) {
       pool = new RemotePool(queued, monitor, codec);
       return pool;

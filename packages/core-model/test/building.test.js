@@ -25,7 +25,7 @@ const MISTAKES = {
   decisions: [
     [(m) => m.int(5, 3), /^int: the minimum 5 is above the maximum 3/],
     [(m) => m.int(0.5, 3), /^int: the minimum must be an integer.*0\.5/],
-    [(m) => m.int(0, Infinity), /^int: the maximum must be an integer.*Infinity/],
+    [(m) => m.int(0, -Infinity), /^int: the maximum must be an integer.*Infinity/],
     [(m) => m.int(0, 2 ** 53), /^int: the maximum must be an integer within/],
     [(m) => m.int(3), /^int: the maximum .*undefined/],
     [(m) => m.int("0", "3"), /^int: the minimum .*"0"/],
@@ -35,7 +35,7 @@ const MISTAKES = {
     [(m) => m.list(1e9), /^list: the size must be from 0 to/],
     [(m) => m.list(2.5), /^list: the size must be an integer/],
     [(m) => m.float(1, 0.5), /^float: the minimum 1 is above the maximum 0.5/],
-    [(m) => m.float(0, Infinity), /^float: the maximum must be a number within/],
+    [(m) => m.float(Infinity, Infinity), /^float: the minimum must be a number within/],
     [(m) => m.float([]), /^float: there must be at least one value/],
     [(m) => m.set(-1), /^set: the size must be from 0 to/],
     [(m) => m.interval(5, 3), /^interval: the minimum 5 is above/],

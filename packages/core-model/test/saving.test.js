@@ -41,7 +41,7 @@ test.each(
     ["{", /^a saved model must be JSON/],
     [null, /^this is not a saved model/],
     [{ ...SAVED, format: "scree-solution" }, /^this is not a saved model/],
-    [{ ...SAVED, version: 2 }, /^this model has version 2/],
+    [{ ...SAVED, version: 3 }, /^this model has version 3, and this release reads 1 and 2/],
     [{ ...SAVED, expressions: undefined }, /^"expressions" must be an array/],
     [adding(["int", 5, 3]), /^expressions\[3\]: int: the minimum 5 is above the maximum 3/],
     [adding(["cube", 0]), /^expressions\[3\]: .*"cube"/],

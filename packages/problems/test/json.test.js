@@ -46,7 +46,7 @@ test.each([
   ['"leq"', '"atMost"', "m.json:11: expressions[6]: expected a constant or an operator's name"],
   ['"expression": 6', '"expression": 4', "m.json:16: constraints[0]: constraint: expected a boolean"],
   ['"maximize"', '"max"', "m.json:17: objectives[0]: the direction must be"],
-  ['"version": 1', '"version": 2', "m.json:3: this model has version 2"],
+  ['"version": 1', '"version": 3', "m.json:3: this model has version 3"],
   ['"names"', '"labels"', 'm.json: "names" must be an array'],
   ["scree-model", "scree-solution", "m.json:2: this is a saved solution"],
   [SAMPLE, "null", "m.json: this is not a saved model"],

@@ -14,6 +14,7 @@ const STATUSES: Record<Status, string> = {
   optimal: "optimal",
   feasible: "feasible",
   infeasible: "infeasible, there is no solution",
+  unbounded: "unbounded, solutions get better without end",
   unknown: "unknown, no solution was found",
 };
 
@@ -27,12 +28,13 @@ const STOP_REASONS: Record<StopReason, string> = {
   solutionLimit: "stopped at the solution limit",
   gapLimit: "stopped at the gap limit",
   memoryLimit: "stopped for lack of memory",
+  rangeLimit: "stopped at the ends of the ranges assumed for decisions without bounds",
   threshold: "stopped at the threshold",
   stopWhen: "stopped on request",
   aborted: "interrupted",
 };
 
-export const hasSolution = ({ status }: Result): boolean => status === "optimal" || status === "feasible";
+export const hasSolution = ({ status }: Result): boolean => status !== "infeasible" && status !== "unknown";
 
 /** The one object of `--json`. */
 export function resultAsJson(problem: Problem, result: Result, explanation?: Explanation): string {

@@ -7,12 +7,16 @@
 // 3. structure/ merges sums, and recognises tours, quadratic assignments, routes, schedules and packings.
 // 4. emit/ writes the nodes that are needed into typed arrays.
 //
+// For a model with infinite bounds, box/ chooses the finite domains that step 2 works with.
+//
 // formula/ later writes the same graph again for complete search, if a solve asks for that. Every pass is a `Task` that
 // pauses often, so a time limit can end it.
 
 import type { Problem } from "../model/store.js";
 import { Op, type Program } from "../program.js";
 import type { Task } from "../support/task.js";
+import { fitBox } from "./box/fit-box.js";
+import { SearchBox } from "./box/search-box.js";
 import { Emitter } from "./emit/emit.js";
 import { type Findings, findingsOf } from "./emit/findings.js";
 import type { Intermediate } from "./formula/flatten.js";
@@ -28,7 +32,10 @@ import { findSpecialities } from "./structure/specialities.js";
 
 export interface Compiled {
   readonly program: Program;
+  /** With the true bounds, which may be infinite. */
   readonly domains: Domains;
+  /** For a model with infinite bounds. Of the program, only the objectives' bounds hold outside it. */
+  readonly box: SearchBox | undefined;
   /** The model's nodes that the reference evaluator must compute to check an assignment, in order. */
   readonly order: Int32Array;
   /** Whether the model is proved to have no solution. */
@@ -52,6 +59,8 @@ interface Variant {
   readonly pins: Hints;
   /** Whether to search also the decisions that nothing depends on, and to tell solutions apart. */
   readonly everyDecision: boolean;
+  /** Values that a search box should hold. */
+  readonly within?: Hints;
 }
 
 /** Above this weight, the memory that the compiler worked in is let go. */
@@ -67,8 +76,8 @@ function hasBetween(numbers: Int32Array, least: number, most: number): boolean {
 }
 
 /** Compiles a model, or gives its earlier program if it has not changed since. */
-export function* compile(problem: Problem, { pins, everyDecision }: Variant = PLAIN): Task<Compiled> {
-  const cache = pins.size === 0 ? compiledProblems[Number(everyDecision)] : undefined;
+export function* compile(problem: Problem, { pins, everyDecision, within }: Variant = PLAIN): Task<Compiled> {
+  const cache = pins.size === 0 && !within ? compiledProblems[Number(everyDecision)] : undefined;
   const known = cache?.get(problem);
   if (known) return known;
 
@@ -76,8 +85,11 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
   const domains = new Domains(store, pins);
   yield* new Presolve(domains).run(problem);
   const { needs, order } = yield* findNeeds(problem, everyDecision, domains);
-  const lowering = new Lowering(store, needs, domains);
-  yield* lowering.run(order);
+  const fitted = store.hasInfiniteBounds
+    ? yield* fitBox({ problem, domains, needs, order }, within ?? pins)
+    : undefined;
+  const lowering = fitted?.lowering ?? new Lowering(store, needs, domains);
+  if (!fitted) yield* lowering.run(order);
   const { ir, weight, values } = lowering;
   const roots = yield* findRoots(problem, lowering, everyDecision);
   yield* mergeSums(ir, roots);
@@ -91,13 +103,20 @@ export function* compile(problem: Problem, { pins, everyDecision }: Variant = PL
   yield;
   const start = startOf(problem, domains, pins);
   yield;
-  const program = yield* emitter.run(start);
+  const emitted = yield* emitter.run(start);
+  const bounds = emitted.objectives.map(({ bound }) => bound);
+  const box = fitted && new SearchBox(fitted.sides, fitted.open, roots.infeasible, bounds);
+  box?.pullIn(start);
+  const program = box
+    ? { ...emitted, objectives: emitted.objectives.map((each, index) => ({ ...each, bound: box.boundOf(index) })) }
+    : emitted;
 
   const compiled = {
     program,
     domains,
+    box,
     order,
-    infeasible: roots.infeasible,
+    infeasible: box?.infeasible ?? roots.infeasible,
     weight,
     magnitudes: roots.objectives.map((objective) => magnitudeOfTerms(ir, objective)),
     hosted: store.functions.length > 0 && hasBetween(program.nodes.op, Op.CallArray, Op.Custom),

@@ -23,6 +23,16 @@ function finite(value: unknown, method: string, what: string): number {
   throw new ModelError(`${method}: ${what} must be a number within ±${MAX_FLOAT}, but got ${show(value)}`);
 }
 
+/** A minimum may be −Infinity, and a maximum Infinity. */
+function boundsOf(min: unknown, max: unknown, method: string, read: typeof integer): [min: number, max: number] {
+  const bounds: [number, number] = [
+    min === -Infinity ? min : read(min, method, "the minimum"),
+    max === Infinity ? max : read(max, method, "the maximum"),
+  ];
+  checkOrder(...bounds, method);
+  return bounds;
+}
+
 function checkOrder(min: number, max: number, method: string): void {
   if (min > max) throw new ModelError(`${method}: the minimum ${min} is above the maximum ${max}`);
 }
@@ -43,10 +53,7 @@ export function intDecision(
   name?: string,
 ): IntExpr {
   if (isIterable(first)) return among(builder, Operator.int, choiceTable(first, "int", integer), second);
-  const min = integer(first, "int", "the minimum");
-  const max = integer(second, "int", "the maximum");
-  checkOrder(min, max, "int");
-  return addDecision(builder, Operator.int, Kind.Int, [min, max], 1, name);
+  return addDecision(builder, Operator.int, Kind.Int, boundsOf(first, second, "int", integer), 1, name);
 }
 
 export function floatDecision(
@@ -56,10 +63,7 @@ export function floatDecision(
   name?: string,
 ): FloatExpr {
   if (isIterable(first)) return among(builder, Operator.float, choiceTable(first, "float", finite), second);
-  const min = finite(first, "float", "the minimum");
-  const max = finite(second, "float", "the maximum");
-  checkOrder(min, max, "float");
-  return addDecision(builder, Operator.float, Kind.Float, [min, max], 1, name);
+  return addDecision(builder, Operator.float, Kind.Float, boundsOf(first, second, "float", finite), 1, name);
 }
 
 export function permutation<T extends Iterable<number>>(builder: Builder, values: T, name?: string): Arithmetic<T>[] {

@@ -2,7 +2,7 @@
 // saved/ holds the rest of saving.
 
 import { isDecision, isPrimitive, isUserCode, methodOf, Operator } from "../model/operators.js";
-import { arrayField, fieldsOf, isRecord, lowered, openEnvelope } from "../saved/envelope.js";
+import { arrayField, fieldsOf, INFINITE_BOUNDS_VERSION, isRecord, lowered, openEnvelope } from "../saved/envelope.js";
 import { ModelError, show } from "../support/errors.js";
 import { ANYTHING } from "./builder.js";
 import { addRearrangement } from "./decisions.js";
@@ -67,6 +67,7 @@ class Loader {
   constructor(
     private readonly model: Model,
     private readonly entries: readonly unknown[],
+    private readonly version: number,
   ) {
     for (const [index, entry] of entries.entries()) {
       const lambda = lambdaOf(entry);
@@ -135,7 +136,11 @@ class Loader {
     return this.invoke(name, operands);
   }
 
-  private decide(method: string, limits: readonly unknown[]): Expr {
+  private decide(method: string, given: readonly unknown[]): Expr {
+    const open = this.version >= INFINITE_BOUNDS_VERSION && (method === "int" || method === "float");
+    const limits = open
+      ? given.map((limit, at) => (limit === null ? (at === 0 ? -Infinity : Infinity) : limit))
+      : given;
     const { store } = this.model.builder;
     if (store.assignmentLength > MAX_ASSIGNMENT_LENGTH)
       throw new ModelError(`the decisions take more than the limit of ${MAX_ASSIGNMENT_LENGTH} numbers`);
@@ -174,7 +179,7 @@ class Loader {
 export function loadModel(model: Model, saved: unknown): Model {
   const data = openEnvelope(saved, "model");
   const entries = arrayField(data, "expressions").map(respelled);
-  const loader = new Loader(model, entries);
+  const loader = new Loader(model, entries, data.version as number);
   loader.load(0, entries.length);
   const each = (field: string, take: (item: Record<string, unknown>) => void): void => {
     for (const [index, item] of arrayField(data, field).entries())

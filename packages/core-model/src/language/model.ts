@@ -75,7 +75,7 @@ export class Model {
     return addDecision(this.builder, Operator.bool, Kind.Bool, [], 1, name);
   }
 
-  /** An integer decision from `min` to `max`, both included. */
+  /** An integer decision from `min` to `max`, both included. They may be `-Infinity` and `Infinity`. */
   int(min: number, max: number, name?: string): IntExpr;
   /** An integer decision among the given values. */
   int(values: Iterable<number>, name?: string): IntExpr;
@@ -83,7 +83,7 @@ export class Model {
     return intDecision(this.builder, first, second, name);
   }
 
-  /** A continuous decision from `min` to `max`, both included. */
+  /** A continuous decision from `min` to `max`, both included. They may be `-Infinity` and `Infinity`. */
   float(min: number, max: number, name?: string): FloatExpr;
   /** A decision among the given numbers. */
   float(values: Iterable<number>, name?: string): FloatExpr;

@@ -57,7 +57,7 @@ export function writeDecision(store: Store, decision: number, value: DecisionVal
 }
 
 const within = (value: number, min: number, max: number): boolean =>
-  Number.isInteger(value) && value >= min && value <= max;
+  Number.isSafeInteger(value) && value >= min && value <= max;
 
 /** Whether a decision was declared with this value. */
 export function allows(store: Store, decision: number, value: DecisionValue): boolean {
@@ -76,7 +76,7 @@ export function allows(store: Store, decision: number, value: DecisionValue): bo
   const listed = store.tables.get(decision)?.data;
   if (listed) return listed[placeAmong(listed, value)] === value;
   if (operator === Operator.int) return within(value, first, last);
-  return operator === Operator.float && value >= first && value <= last;
+  return operator === Operator.float && Number.isFinite(value) && value >= first && value <= last;
 }
 
 /** Whether a decision has one of the values that it was declared with. */

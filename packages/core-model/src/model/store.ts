@@ -66,6 +66,8 @@ export class Store {
   readonly definitions = new Map<number, Definition>();
   /** How many numbers an assignment of all decisions takes. */
   assignmentLength = 0;
+  /** Whether some decision was declared with an infinite bound. */
+  hasInfiniteBounds = false;
 
   /** Built at the first look-up, which most models never get. */
   private named: Map<string, number> | undefined;
@@ -80,6 +82,7 @@ export class Store {
     const store = Object.assign(new Store(), columns);
     store.size = columns.operators.length;
     store.firstArgument = 0;
+    store.hasInfiniteBounds = columns.numbers.includes(Infinity) || columns.numbers.includes(-Infinity);
     return store;
   }
 
@@ -195,6 +198,8 @@ export class Store {
   private addConstant(value: number, kind: Kind): number {
     const node = this.add(Operator.constant, kind, []);
     this.numbers[node] = value;
+    // No other constant can be infinite.
+    this.hasInfiniteBounds ||= Math.abs(value) === Infinity;
     return node;
   }
 

@@ -202,7 +202,10 @@ export class Evaluator {
       // Adding 0 turns −0 into 0.
       value = Number.isFinite(value) ? value + 0 : undefined;
       if (value !== undefined && isInteger(kind) && !Number.isSafeInteger(value)) {
-        throw new ModelError(`${describe(this.store, node)} leaves the range of exact integers, ±(2^53 − 1)`);
+        // The compiler cannot rule this out for infinite bounds, so there it only spoils one assignment.
+        if (!this.store.hasInfiniteBounds)
+          throw new ModelError(`${describe(this.store, node)} leaves the range of exact integers, ±(2^53 − 1)`);
+        value = undefined;
       }
       if (kind === Kind.Bool) this.margins[node] = marginOf(operator, value as number, inputs, margins);
     }

@@ -1,7 +1,10 @@
 import { ModelError, show } from "../support/errors.js";
 
-/** The version of both saved forms that this release writes. It reads this one and all before. */
-export const SAVED_VERSION = 1;
+/** What is saved gets the earliest version that can hold it, so that earlier releases can open it. */
+export const FIRST_VERSION = 1;
+/** From this version of a model on, a decision's bound may be null, for an infinite one. */
+export const INFINITE_BOUNDS_VERSION = 2;
+const VERSIONS_READ = { model: [FIRST_VERSION, INFINITE_BOUNDS_VERSION], solution: [FIRST_VERSION] };
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
@@ -26,8 +29,11 @@ export function openEnvelope(saved: unknown, what: "model" | "solution"): Record
   const data = fieldsOf(parsed);
   if (lowered(data.format) !== `scree-${what}`)
     throw new ModelError(`this is not a saved ${what}: its "format" must be "scree-${what}"`);
-  if (data.version !== SAVED_VERSION)
-    throw new ModelError(`this ${what} has version ${show(data.version)}, and this release reads ${SAVED_VERSION}`);
+  const versions = VERSIONS_READ[what];
+  if (!versions.includes(data.version as number))
+    throw new ModelError(
+      `this ${what} has version ${show(data.version)}, and this release reads ${versions.join(" and ")}`,
+    );
   return data;
 }
 

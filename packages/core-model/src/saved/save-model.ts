@@ -6,7 +6,7 @@ import { hasLambda, isDecision, isUserCode, methodOf, Operator } from "../model/
 import type { Problem, Store } from "../model/store.js";
 import type { Table } from "../model/table.js";
 import { ModelError } from "../support/errors.js";
-import { SAVED_VERSION } from "./envelope.js";
+import { FIRST_VERSION, INFINITE_BOUNDS_VERSION } from "./envelope.js";
 
 /** A model as plain data. docs/saving.md describes it. */
 export interface SavedModel {
@@ -17,6 +17,8 @@ export interface SavedModel {
   readonly constraints: readonly { readonly expression: number; readonly name?: string }[];
   readonly objectives: readonly { readonly expression: number; readonly direction: "minimize" | "maximize" }[];
 }
+
+const finiteOrNull = (bound: number): number | null => (Number.isFinite(bound) ? bound : null);
 
 function nested(table: Table, offset = 0, dimension = 0): unknown[] {
   const { data, shape, kind } = table;
@@ -56,7 +58,7 @@ export function saveModel(problem: Problem): SavedModel {
   const firstWith = new Map<Table, number>();
   const decision = (node: number): unknown[] => {
     const table = store.tables.get(node);
-    if (!table) return store.operandsOf(node).map((_, index) => limitOf(store, node, index));
+    if (!table) return store.operandsOf(node).map((_, index) => finiteOrNull(limitOf(store, node, index)));
     if (firstWith.has(table)) return [{ like: firstWith.get(table) }];
     firstWith.set(table, expressions.length);
     return [Array.from(table.data)];
@@ -71,7 +73,7 @@ export function saveModel(problem: Problem): SavedModel {
   }
   return {
     format: "scree-model",
-    version: SAVED_VERSION,
+    version: store.hasInfiniteBounds ? INFINITE_BOUNDS_VERSION : FIRST_VERSION,
     expressions,
     names: [...store.names].filter(([node]) => needed[node]).map(([node, name]) => [places[node], name]),
     constraints: problem.constraints.map(({ node, name }) => ({

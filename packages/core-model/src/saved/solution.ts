@@ -2,7 +2,7 @@ import { allows, type DecisionValue, decisionValue, type IntervalValue } from ".
 import { Operator } from "../model/operators.js";
 import type { Problem, Store } from "../model/store.js";
 import { ModelError, show } from "../support/errors.js";
-import { arrayField, fieldsOf, isRecord, openEnvelope, SAVED_VERSION } from "./envelope.js";
+import { arrayField, FIRST_VERSION, fieldsOf, isRecord, openEnvelope } from "./envelope.js";
 
 /** The values of all decisions as plain data. docs/saving.md describes it. */
 export interface SavedSolution {
@@ -26,7 +26,7 @@ export function saveSolution(
 ): SavedSolution {
   return {
     format: "scree-solution",
-    version: SAVED_VERSION,
+    version: FIRST_VERSION,
     objectives: objectives.map((value) => (Number.isNaN(value) ? null : value)),
     decisions: decisions.map((decision) => {
       const raw = decisionValue(store, decision, assignment);

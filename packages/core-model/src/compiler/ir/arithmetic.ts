@@ -21,11 +21,11 @@ export function strict(ir: Ir, op: Op, operands: readonly number[], facts: Facts
   return ir.node(op, operands, { lo: facts.lo, hi: facts.hi, integer: facts.integer, partial }, parameter);
 }
 
-function productFacts(a: Facts, b: Facts): Facts {
+function productFacts(ir: Ir, a: Facts, b: Facts): Facts {
   const corners = [times(a.lo, b.lo), times(a.lo, b.hi), times(a.hi, b.lo), times(a.hi, b.hi)];
   const [lo, hi] = [Math.min(...corners), Math.max(...corners)];
   const integer = a.integer && b.integer && Math.max(-lo, hi) <= Number.MAX_SAFE_INTEGER;
-  return { lo, hi, integer, partial: a.partial || b.partial || !Number.isFinite(hi - lo) };
+  return { lo, hi, integer, partial: a.partial || b.partial || !(ir.open || Number.isFinite(hi - lo)) };
 }
 
 export function prod(ir: Ir, factors: readonly number[]): number {
@@ -35,7 +35,7 @@ export function prod(ir: Ir, factors: readonly number[]): number {
     const constant = ir.isConstant(factors[0]) ? 0 : ir.isConstant(factors[1]) ? 1 : -1;
     if (constant >= 0) return linear(ir, [factors[1 - constant]], [ir.parameters[factors[constant]]]);
   }
-  const facts = factors.map((factor) => ir.facts(factor)).reduce(productFacts);
+  const facts = factors.map((factor) => ir.facts(factor)).reduce((a, b) => productFacts(ir, a, b));
   const constants = factors.filter((factor) => ir.isConstant(factor));
   // Regrouping three or more floats would change their rounding.
   if (constants.length > 0 && facts.integer && magnitudeProduct(ir, factors) <= Number.MAX_SAFE_INTEGER) {

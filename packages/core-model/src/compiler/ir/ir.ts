@@ -29,6 +29,8 @@ export const isSequenceOp = (op: Op): boolean => op === Op.Collection || (op >= 
 /** The graph that the compiler works on: engine operators, with equal nodes shared. */
 export class Ir {
   size = 0;
+  /** Whether variables may have infinite bounds. Otherwise an infinite bound is a sign that a value may overflow. */
+  open = false;
   ops: Uint8Array;
   parameters: Float64Array;
   lo: Float64Array;
@@ -112,7 +114,8 @@ export class Ir {
     this.lo[node] = facts.lo;
     this.hi[node] = facts.hi;
     const exact = facts.integer && Math.max(-facts.lo, facts.hi) <= Number.MAX_SAFE_INTEGER;
-    const mayOverflow = !Number.isFinite(facts.lo) || !Number.isFinite(facts.hi);
+    const unbounded = !Number.isFinite(facts.lo) || !Number.isFinite(facts.hi);
+    const mayOverflow = unbounded && (!this.open || op === Op.Pow || op === Op.Exp);
     this.flags[node] = (exact ? INTEGER : 0) | (facts.partial || mayOverflow ? PARTIAL : 0);
     if (op === Op.Variable)
       this.flags[node] |= !facts.integer ? CONTINUOUS : facts.lo === 0 && facts.hi === 1 ? BINARY : 0;

@@ -97,8 +97,10 @@ export class Terms {
       partial ||= ir.isPartial(node);
     }
     integer &&= Math.max(-below, above) <= Number.MAX_SAFE_INTEGER;
-    if (!Number.isFinite(above - below)) return { lo: below, hi: above, integer, partial: true };
-    return { lo: lo.total, hi: hi.total, integer, partial };
+    if (Number.isFinite(above - below)) return { lo: lo.total, hi: hi.total, integer, partial };
+    if (!ir.open) return { lo: below, hi: above, integer, partial: true };
+    const [least, most] = [lo.total, hi.total];
+    return { lo: Number.isFinite(least) ? least : below, hi: Number.isFinite(most) ? most : above, integer, partial };
   }
 }
 

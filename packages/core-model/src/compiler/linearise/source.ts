@@ -56,6 +56,8 @@ export class LinearSource implements Usage {
     this.ir = ir;
     this.order = order;
     this.start = startOf(problem, domains, pins);
+    for (const node of lowering.inexact)
+      if (store.operators[node] === Operator.int) this.unbounded.add(store.numbers[node]);
     const pending = problem.constraints.map(({ node }) => node).reverse();
     for (const seen = new Set<number>(); pending.length > 0; ) {
       const node = pending.pop() as number;

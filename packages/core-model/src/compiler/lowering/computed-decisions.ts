@@ -14,7 +14,8 @@ import { elementAt, TableView } from "../views/basic.js";
 
 /** `nearestIn` as a node. */
 export function clamped(ir: Workspace, node: number, { min, max, values }: Domain): number {
-  const within = extreme(ir, Op.Min, [extreme(ir, Op.Max, [node, ir.constant(min)]), ir.constant(max)]);
+  const raised = min === -Infinity ? node : extreme(ir, Op.Max, [node, ir.constant(min)]);
+  const within = max === Infinity ? raised : extreme(ir, Op.Min, [raised, ir.constant(max)]);
   if (!values) return within;
   const table = tableFrom(values);
   return new TableView(ir, table).at(rank(ir, table, shifted(ir, within, -1))) as number;

@@ -23,6 +23,7 @@ import { ModelError } from "../../support/errors.js";
 import { Pacer, type Task } from "../../support/task.js";
 import { extreme, iif } from "../ir/arithmetic.js";
 import { errorOf, leq, type Sides, truthOf } from "../ir/comparisons.js";
+import type { Domain } from "../ir/domain.js";
 import { linear, linearOf, negated, Terms } from "../ir/linear.js";
 import { joinErrors } from "../ir/logic.js";
 import { Workspace } from "../ir/workspace.js";
@@ -54,6 +55,8 @@ export class Lowering {
   /** The errors of decisions that hidden lists take out of their domains, and those lists. */
   readonly domainErrors: number[] = [];
   readonly hiddenLists: number[] = [];
+  /** In a model with infinite bounds: its integer nodes that may leave the exact range. The graph holds them as floats. */
+  readonly inexact: number[] = [];
   private readonly errors: Int32Array;
   private readonly familySizes = new Map<number, number>();
   /** By the model's node: decisions that are read from hidden lists, and the sides of equalities that define others. */
@@ -64,8 +67,11 @@ export class Lowering {
     readonly store: Store,
     readonly needs: Uint8Array,
     readonly domains: Domains,
+    /** By decision: the finite domain to use in place of an infinite one. Without these, the graph is open. */
+    private readonly box?: ReadonlyMap<number, Domain>,
   ) {
     this.ir = new Workspace(store.size + 8, store.operandStart[store.size] + 16);
+    this.ir.open = store.hasInfiniteBounds && !box;
     this.values = new Array(store.size);
     this.errors = new Int32Array(2 * store.size);
     for (const { members } of domains.families)
@@ -88,7 +94,10 @@ export class Lowering {
       if (store.operators[node] >= Operator.sortOver) yield* new ArrayLowering(this, node).run();
       else if (hasLambda(store.operators[node])) yield* new FoldLowering(this, node).run();
       else this.lower(node);
-      if (store.kinds[node] === Kind.Int && !ir.isInteger(this.values[node] as number)) this.refuse(node);
+      if (store.kinds[node] === Kind.Int && !ir.isInteger(this.values[node] as number)) {
+        if (!store.hasInfiniteBounds) throw this.outOfRange(node);
+        this.inexact.push(node);
+      }
       if (this.pacer.due(1 + store.arity(node) + ir.size - sizeBefore)) yield;
     }
   }
@@ -174,7 +183,8 @@ export class Lowering {
       ir.intervals.push({ start, length, present });
       return new IntervalView(ir, start, end, present);
     }
-    if (!isCollection(store.kinds[node])) return this.computed(node) ?? ir.variable(domains.of(node), slot);
+    if (!isCollection(store.kinds[node]))
+      return this.computed(node) ?? ir.variable(this.box?.get(node) ?? domains.of(node), slot);
     const collection = ir.collection(
       { ...domains.of(node), slot, ordered: operator === Operator.list },
       limitOf(store, node, 0),
@@ -243,9 +253,9 @@ export class Lowering {
     );
   }
 
-  private refuse(node: number): never {
+  outOfRange(node: number): OutOfRange {
     const { lo, hi } = this.ir.facts(this.values[node] as number);
-    throw new OutOfRange(
+    return new OutOfRange(
       `${describe(this.store, node)} can leave the range of exact integers, ±(2^53 − 1): its bounds are ${lo} and ${hi}. ` +
         "Narrow the domains of its decisions, or scale its constants down",
     );

@@ -83,6 +83,7 @@ export class MultisetFinder {
     const seen = new Set<unknown>();
     for (const member of members) {
       const { min, max, values: listed } = domains.ofNumber(member);
+      if (max - min === Infinity) return false;
       const key = listed ?? (max - min < most ? min * most + max - min : Number.NaN);
       if (seen.has(key)) continue;
       seen.add(key);

@@ -30,9 +30,9 @@ export function programWithFormula(
   branchLimit: number,
 ): Program | undefined {
   const variant = { pins: new Map(), everyDecision: approach === Approach.Listing };
-  const { intermediate, program, infeasible } = finish(compile(model.builder.store.snapshot(), variant));
+  const { intermediate, program, infeasible, box } = finish(compile(model.builder.store.snapshot(), variant));
   // As in a solve, a model that the compiler has refuted gets none: its objectives may have no values.
-  const formula = intermediate && !infeasible && finish(flatten(intermediate, limit, []));
+  const formula = intermediate && !infeasible && !box?.empty && finish(flatten(intermediate, limit, []));
   if (typeof formula !== "object") return undefined;
   const poolSize = approach === Approach.Listing ? LISTED : 1;
   const directions = { ...program.directions, approach, poolSize, branchLimit };

@@ -93,7 +93,9 @@ class Lister {
     const { settings, problem } = this;
     const session = yield* this.solver.open(problem, settings, this.clock, Approach.Listing);
     if (!session) return this.interruption() ?? "timeLimit";
-    return session.compiled.infeasible ? "proved" : yield* this.search(session);
+    const { infeasible, box } = session.compiled;
+    if (infeasible) return "proved";
+    return box?.empty ? "rangeLimit" : yield* this.search(session);
   }
 
   private *search(session: SearchSession): Steps {
@@ -110,6 +112,7 @@ class Lister {
         if (checked.feasible) yield checked.toSolution();
       }
       if (proof.settled) return "proved";
+      if (proof.boxExhausted) return "rangeLimit";
       if (proof.stopped) return countReached(proof, settings) ?? "memoryLimit";
       const stopReason = iterations >= settings.iterationLimit ? "iterationLimit" : this.interruption();
       if (stopReason) return stopReason;

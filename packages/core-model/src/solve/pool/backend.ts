@@ -100,6 +100,8 @@ export interface Backend {
   readonly subsolvers?: readonly ExternalSubsolverFactory[];
   /** The default of the option `linear`. */
   readonly linear?: LinearSolver | undefined;
+  /** Whether its pool stands for whole solves elsewhere, each with a search box of its own. */
+  readonly remote?: boolean;
   /** Lets a pool, with those in it, take part in a wider search. */
   link?(pool: SearchPool, program: Program, codec: SolutionCodec): SearchPool;
 }

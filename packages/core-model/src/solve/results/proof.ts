@@ -13,6 +13,8 @@ export interface Proof {
   readonly restarts: number;
   /** The most that one search has found. Outside a listing, only better ones count. */
   readonly solutions: number;
+  /** Whether the engines have nothing left to find in their search box, while better solutions may lie outside it. */
+  readonly boxExhausted?: boolean;
   /** From an external subsolver. */
   readonly numerical?: NumericalProof;
 }

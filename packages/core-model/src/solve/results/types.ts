@@ -12,7 +12,10 @@ import type { SavedSolution } from "../../saved/solution.js";
  */
 export type Status = "optimal" | "feasible" | "infeasible" | "unbounded" | "unknown";
 
-/** `proved` goes with the statuses `optimal`, `infeasible` and `unbounded`. */
+/**
+ * `proved` goes with the statuses `optimal`, `infeasible` and `unbounded`. `rangeLimit` says that nothing better lies
+ * in the finite ranges that were searched in place of infinite bounds.
+ */
 export type StopReason =
   | "proved"
   | "timeLimit"
@@ -23,6 +26,7 @@ export type StopReason =
   | "solutionLimit"
   | "gapLimit"
   | "memoryLimit"
+  | "rangeLimit"
   | "threshold"
   | "stopWhen"
   | "aborted";

@@ -87,8 +87,8 @@ export class Run {
     const directed = program.formulas.some(({ branchings }) => branchings.length > 0) || program.directions.audited;
     const all = yield* enumerate(problem, compiled, settings.search === "local" || directed);
     for (const checked of all?.toReversed() ?? []) archive.admit(checked);
-    const settled = all !== undefined || compiled.infeasible;
-    let stopReason = settled ? "proved" : yield* this.search();
+    const settled = (all !== undefined && !compiled.box?.assumed) || compiled.infeasible;
+    let stopReason = settled ? "proved" : yield* this.search(all !== undefined);
     if (!archive.best) archive.admit(yield* archive.check(program.start));
     const tieDeadline =
       clock.elapsed + Math.max(LEAST_TIE_TIME, TIE_SHARE * Math.min(clock.elapsed, settings.timeLimit));
@@ -122,13 +122,13 @@ export class Run {
     return { checked, solutions, status: unbounded ? "unbounded" : status, stopReason, compiled, bound, duals };
   }
 
-  private *search(): Task<StopReason> {
+  private *search(enumerated: boolean): Task<StopReason> {
     const { session, settings, clock } = this;
     const { compiled, archive, program } = session;
     if (settings.keep === 1 && archive.reaches(program)) return "threshold";
     // Setting an engine up is the longest single step, so it gets a turn of its own.
     yield;
-    const pool = session.openPool(this.blocking);
+    const pool = session.openPool(this.blocking, enumerated);
     yield;
     const checkTime = Math.min(
       settings.keep * compiled.weight * CHECK_MILLISECONDS_PER_OPERATOR,
@@ -140,6 +140,7 @@ export class Run {
       stopReason = yield* this.runStage(pool, stage, Math.min(stage.deadline, lastDeadline));
       if (stopReason || pool.proof.settled) break;
     }
+    if (pool.proof.boxExhausted && clock.elapsed < lastDeadline) stopReason ??= "rangeLimit";
     for (const member of pool.takeSolutions()) yield* archive.admitClaim(member);
     if (this.claim) yield* this.admit(this.claim);
     return stopReason ?? (this.iterations >= settings.iterationLimit ? "iterationLimit" : "timeLimit");

@@ -12,7 +12,8 @@ import { Host } from "../hosting/host.js";
 import { fingerprintOf, type ModelModule } from "../hosting/model-module.js";
 import type { Settings } from "../options/options.js";
 import type { ChosenPhase } from "../options/phases.js";
-import type { Backend, SearchPool } from "../pool/backend.js";
+import type { Backend, PoolSettings, SearchPool } from "../pool/backend.js";
+import { BoxedPool, boundedBy, NO_ENGINES } from "../pool/boxed-pool.js";
 import { CombinedPool } from "../pool/combined-pool.js";
 import type { ExternalSubsolver, ExternalSubsolverFactory, LinearSubsolverSource } from "../pool/external-subsolver.js";
 import { verifyChecksum } from "../verification/checksum.js";
@@ -51,6 +52,8 @@ export class SearchSession {
   readonly archive: SolutionArchive;
   /** The compiled program with the options worked in. */
   readonly program: Program;
+  /** The assignment that is nearest to the hints. The program's start differs from it only to be in the search box. */
+  readonly start: Float64Array;
   pool: SearchPool | undefined;
   /** Those of the pool that work beside the engines. */
   readonly subsolvers: ExternalSubsolver[] = [];
@@ -65,11 +68,14 @@ export class SearchSession {
     private readonly settings: Settings,
     private readonly setup: SearchSetup,
   ) {
-    const { program, domains } = compiled;
+    const { program, domains, box } = compiled;
     verifyChecksum(program);
     const { metaheuristic, keep, tieBreak, threshold, restarts, branchLimit, failureLimit, solutionLimit } = settings;
     const { approach, hints, formula } = setup;
     this.archive = new SolutionArchive(problem, compiled, settings);
+    this.start = hints.size > 0 ? startOf(problem, domains, hints, program.start) : program.start;
+    const start = box && !box.holds(this.start) ? startOf(problem, domains, hints, program.start) : this.start;
+    if (start !== this.start) box?.pullIn(start);
     this.program = {
       ...program,
       directions: {
@@ -85,7 +91,7 @@ export class SearchSession {
         audited: settings.auditor !== undefined,
       },
       formulas: formula ? [approach === Approach.Listing ? forListing(formula) : formula] : [],
-      start: hints.size > 0 ? startOf(problem, domains, hints, program.start) : program.start,
+      start,
       objectives: program.objectives.map((objective, index) => {
         const goal = threshold[index];
         if (goal === undefined) return objective;
@@ -97,7 +103,8 @@ export class SearchSession {
     };
   }
 
-  openPool(blocking: boolean): SearchPool {
+  /** `enumerated` says that every assignment in the search box has been tried. */
+  openPool(blocking: boolean, enumerated = false): SearchPool {
     const { settings, compiled, source, backend, program } = this;
     if (this.pool) return this.pool;
     const { checkDeltas, seed } = settings;
@@ -108,7 +115,7 @@ export class SearchSession {
     const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
     const large = this.hasLongSteps(threads);
     const codec = new SolutionCodec(this.problem, compiled);
-    let pool = backend.createPool(program, { seed, threads, blocking, large, host, module, codec });
+    let pool = this.createEngines({ seed, threads, blocking, large, host, module, codec }, enumerated);
     const satisficing = settings.threshold.some((goal) => goal !== undefined);
     for (const create of this.subsolverFactories()) {
       const subsolver = create(this.problem, compiled, seed);
@@ -118,6 +125,18 @@ export class SearchSession {
     }
     this.pool = backend.link?.(pool, program, codec) ?? pool;
     return this.pool;
+  }
+
+  private createEngines(settings: PoolSettings, enumerated: boolean): SearchPool {
+    const { backend, program, subsolvers } = this;
+    const { box } = this.compiled;
+    if (!box || backend.remote) return backend.createPool(program, settings);
+    const idle = enumerated || box.empty;
+    const engines = idle ? NO_ENGINES : backend.createPool(boundedBy(box, program), settings);
+    const pool = new BoxedPool(engines, box, program, { threads: settings.threads, subsolvers });
+    const { best } = this.archive;
+    if (idle && best) pool.offer({ ...best.score, assignment: best.assignment });
+    return pool;
   }
 
   /** None unless the user has left it open how to search. */
@@ -133,6 +152,7 @@ export class SearchSession {
   *breakTies(shouldStop: () => boolean): Task<void> {
     const { archive, program } = this;
     if (!program.directions.breaksTies || !archive.best?.feasible) return;
+    if (this.compiled.box?.holds(archive.best.assignment) === false) return;
     const probe = this.backend.createProbe({ ...program, start: archive.best.assignment }, 0, this.createHost());
     for (let variable = 0; variable < program.variables.node.length && !shouldStop(); variable++) {
       probe.breakTie(variable);

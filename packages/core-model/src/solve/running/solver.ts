@@ -96,17 +96,20 @@ export class Solver {
     const { pins, hints, phases } = this;
     const variant = { pins, everyDecision: keep > 1 || tieBreak !== undefined || phases.length > 0 };
     const late = (): boolean => signal?.aborted || clock.elapsed >= timeLimit;
-    const compiled = yield* until(compile(problem, variant), late);
+    let compiled = yield* until(compile(problem, variant), late);
+    if (compiled?.box && !compiled.box.holds(startOf(problem, compiled.domains, hints, compiled.program.start)))
+      compiled = yield* until(compile(problem, { ...variant, within: hints }), late);
     if (!compiled) return;
     const patience =
       approach === Approach.Portfolio ? Math.max(LEAST_FORMULA_TIME, FORMULA_SHARE * timeLimit) : Infinity;
     const deadline = clock.elapsed + patience;
     const slow = (): boolean => late() || clock.elapsed > deadline;
-    const formula = compiled.infeasible ? undefined : yield* until(formulaFor(compiled, settings, phases), slow);
-    if (!formula && !compiled.infeasible && approach !== Approach.Portfolio) return;
+    const refuted = compiled.infeasible || compiled.box?.empty;
+    const formula = refuted ? undefined : yield* until(formulaFor(compiled, settings, phases), slow);
+    if (!formula && !refuted && approach !== Approach.Portfolio) return;
     const setup = { approach, hints, phases, formula };
     const session = new SearchSession(this.backend, this.source, problem, compiled, settings, setup);
-    if (hints.size > 0) session.archive.admit(yield* session.archive.check(session.program.start));
+    if (hints.size > 0) session.archive.admit(yield* session.archive.check(session.start));
     this.session = session;
   }
 
