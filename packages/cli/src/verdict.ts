@@ -9,35 +9,38 @@ export interface Verdict {
   readonly faults: string[];
   /** As recomputed; empty if the values do not fit the model. */
   readonly objectives: number[];
+  /** For values that another solver may have written: by how much they may miss. */
+  readonly tolerance?: number;
 }
 
 /** A claim that was written with a few decimals holds if the true value rounds to it. */
-function agrees(claim: number, value: number): boolean {
+function agrees(claim: number, value: number, tolerance: number): boolean {
   const decimals = /\.(\d+)$/.exec(String(claim))?.[1].length ?? 0;
   const rounding = Number.isInteger(value) ? 0 : 0.5 * 10 ** -decimals + 1e-9 * Math.abs(value);
-  return Math.abs(claim - value) <= rounding;
+  return Math.abs(claim - value) <= Math.max(rounding, tolerance * Math.max(1, Math.abs(value)));
 }
 
 function verdictOn(file: SolutionFile): Verdict {
   if (file.fault !== undefined) return { faults: [file.fault], objectives: [] };
   try {
-    const { objectives, violations } = evaluateSolution(file.model, file.values);
+    const { objectives, violations } = file.check ?? evaluateSolution(file.model, file.values);
+    const tolerance = file.check?.tolerance;
     const broken = violations.map(
       ({ name, error }) => `${name}: ${Number.isFinite(error) ? `off by ${formatNumber(error)}` : "undefined"}`,
     );
     const misstated = file.objectives.flatMap((claim, index) =>
-      index < objectives.length && agrees(claim, objectives[index])
+      index < objectives.length && agrees(claim, objectives[index], tolerance ?? 0)
         ? []
         : [`the constraints hold, but the objective is ${formatNumber(objectives[index] ?? Number.NaN)}, not ${claim}`],
     );
-    return { faults: broken.length > 0 ? broken : misstated, objectives };
+    return { faults: broken.length > 0 ? broken : misstated, objectives, ...(tolerance && { tolerance }) };
   } catch (error) {
     if (!(error instanceof ModelError && error.message.startsWith("solution: "))) throw error;
     return { faults: [error.message.slice("solution: ".length)], objectives: [] };
   }
 }
 
-/** Judges a solution file by the reference evaluator alone. */
+/** Judges a solution file by the reference evaluator alone, or if it has a tolerance, by its reader's check. */
 export function checkFile(problem: Problem, fileName: string): Verdict {
   return verdictOn(readSolution(problem, readFile(fileName), fileName));
 }

@@ -1,4 +1,4 @@
-import type { Expr, IntervalValue } from "@scree/core-model";
+import type { Expr, IntervalValue, Violation } from "@scree/core-model";
 import { quote } from "./input/errors.js";
 
 /** A solution as a file gives it, in the shape of a problem's `answer`. Nothing in it is checked yet. */
@@ -8,6 +8,22 @@ export type Values = (readonly [Expr, number | number[] | IntervalValue])[];
 
 /** The value of each decision, from an answer. */
 export type Restore = (answer: Answer) => Values;
+
+/** What the rows of an MPS or an LP file make of values that need only be right within a tolerance. */
+export interface TolerantCheck {
+  readonly tolerance: number;
+  readonly violations: Pick<Violation, "name" | "error">[];
+  /** As recomputed. */
+  readonly objectives: number[];
+}
+
+/** A file of names and values. Its `values` are the nearest that the decisions can take. */
+export interface NamedValues {
+  readonly values: Values;
+  /** Those that it claims. */
+  readonly objectives: number[];
+  readonly check: TolerantCheck;
+}
 
 /** An answer that is no solution of its problem, whatever the constraints say. */
 export class Misfit extends Error {}

@@ -1,5 +1,5 @@
 import type { Model, Solution } from "@scree/core-model";
-import type { Restore } from "./answer.js";
+import type { NamedValues, Restore } from "./answer.js";
 import type { Source } from "./input/source.js";
 import type { Rounding } from "./tsplib/rounding.js";
 
@@ -31,6 +31,8 @@ export interface Problem<Expressions = unknown, Answer = unknown> {
   readonly draw?: Draw;
   /** @internal For `readSolution`: the reverse of `answer`. */
   readonly restore?: Restore;
+  /** @internal For `readSolution`: reads any file that is not JSON. */
+  readonly readValues?: (source: Source) => NamedValues;
 }
 
 /** What a file leaves open. Each format has defaults of its own. */

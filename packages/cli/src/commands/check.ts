@@ -6,12 +6,13 @@ import { checkFile, type Verdict } from "../verdict.js";
 
 const MAX_LISTED_FAULTS = 20;
 
-function verdictAsText({ faults, objectives }: Verdict): string {
+function verdictAsText({ faults, objectives, tolerance }: Verdict): string {
+  const valid = tolerance ? `valid within ${tolerance.toExponential()}` : "valid";
   if (faults.length === 0)
-    return objectives.length > 0 ? `valid, objective ${objectives.map(formatNumber).join(", ")}` : "valid";
+    return objectives.length > 0 ? `${valid}, objective ${objectives.map(formatNumber).join(", ")}` : valid;
   const listed = faults.slice(0, MAX_LISTED_FAULTS).map(harmless);
   if (faults.length > listed.length) listed.push(`and ${faults.length - listed.length} more; --json gives all`);
-  return ["not valid", ...listed].join("\n  ");
+  return [`not ${valid}`, ...listed].join("\n  ");
 }
 
 async function check(fileName: string, solution: string, flags: ReadFlags & { json?: boolean }): Promise<ExitCode> {
@@ -32,7 +33,10 @@ export function addCheckCommand(program: Command, finish: (code: ExitCode) => vo
     .command("check")
     .description("check a solution, and recompute its objective")
     .argument("<file>", "the problem")
-    .argument("<solution>", "a solution in any form that solve --output writes");
+    .argument(
+      "<solution>",
+      "a solution in any form that solve --output writes, or for MPS and LP, lines of a name and a value",
+    );
   for (const option of readOptions()) command.addOption(option);
   command
     .option("--json", "print the verdict as one JSON object")

@@ -4,6 +4,7 @@ import { csv } from "./csv.js";
 import { fjsp } from "./fjsp.js";
 import { jobshop } from "./jobshop.js";
 import { json } from "./json.js";
+import { mps } from "./mps.js";
 import { qap } from "./qap.js";
 import { rcpsp } from "./rcpsp.js";
 import { tsp } from "./tsp.js";
@@ -12,6 +13,7 @@ import { vrp } from "./vrp.js";
 /** Detection asks them in this order, so a format goes before any that would also claim its files. */
 export const FORMATS = {
   json,
+  mps,
   carseq,
   vrp,
   tsp,

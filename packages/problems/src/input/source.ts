@@ -49,6 +49,11 @@ export class Source {
     return line;
   }
 
+  /** Notes what was assumed at an offset. */
+  warn(cause: string, offset: number): void {
+    this.warnings.push(this.error(cause, offset).message);
+  }
+
   /** An error at an offset, or in the file as a whole. */
   error(cause: string, offset?: number): InputError {
     return new InputError(cause, this.fileName, offset === undefined ? undefined : this.lineOf(offset));
