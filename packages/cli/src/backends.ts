@@ -11,7 +11,7 @@ export const BACKENDS: Backends = {
   ts: () => import("@scree/ts-solver"),
 };
 
-export interface Request extends Omit<SolveOptions, "timeLimit"> {
+export interface Request extends Omit<SolveOptions, "timeLimit" | "linear"> {
   /** Without one, the native backend if it loads. */
   readonly backend: BackendName | undefined;
   /** Milliseconds after the start of the process. */

@@ -3,14 +3,16 @@
 import type { Stats, StopReason } from "@scree/core-model";
 import { ClusterError } from "./errors.js";
 import type { IslandQueue } from "./queue.js";
-import { addWork, NO_WORK, parseReport, type Report } from "./report.js";
+import { addWork, type LinearStats, NO_WORK, parseReport, type Report } from "./report.js";
 import type { SolveStore, StoreState } from "./solve-store.js";
 import { SILENCE_TIMEOUT } from "./timing.js";
 import { countWorkers } from "./worker-registry.js";
 
 /** Milliseconds of silence between checks that workers and jobs still exist. */
 const LIVENESS_PERIOD = 2000;
-const LIMITS: readonly StopReason[] = ["aborted", "timeLimit", "stallLimit", "iterationLimit"];
+const LIMITS: readonly StopReason[] = ["aborted", "timeLimit", "stallLimit", "iterationLimit", "rangeLimit"];
+/** A failure on one island is worth hearing of, whatever the others did. */
+const LINEAR_USES: readonly Stats["linear"][] = ["failed", "whole", "part"];
 
 /** A solve that is in Redis. */
 export interface QueuedSolve {
@@ -36,6 +38,13 @@ export class IslandMonitor {
 
   get backend(): Stats["backend"] {
     return this.reports.some(({ backend }) => backend === "ts") ? "ts" : "native";
+  }
+
+  get linear(): LinearStats {
+    const { reports } = this;
+    const linear = LINEAR_USES.find((use) => reports.some((report) => report.linear === use)) ?? "unused";
+    const failure = reports.find(({ linearFailure }) => linearFailure !== undefined)?.linearFailure;
+    return failure === undefined ? { linear } : { linear, linearFailure: String(failure) };
   }
 
   /** Which limit ended the islands, if they did end. */

@@ -7,10 +7,10 @@
 
 import { setTimeout as sleep } from "node:timers/promises";
 import { Model, type Result, type SavedModel, type SolveOptions, type StopReason } from "@scree/core-model";
-import { type Backend, solveOn } from "@scree/core-model/backend";
+import { type Backend, type ExternalSubsolver, solveOn } from "@scree/core-model/backend";
 import { entryOf } from "./entries.js";
 import { LinkedPool } from "./linked-pool.js";
-import { addWork, NO_WORK, type Report, type Work } from "./report.js";
+import { addWork, NO_WORK, portableProof, type Report, type Work } from "./report.js";
 import { cutTo, expand, goalsOf, totalOf } from "./solve-spec.js";
 import type { SolveStore, StoreState, StoreUpdate } from "./solve-store.js";
 import { InterruptibleSleep, SILENCE_TIMEOUT } from "./timing.js";
@@ -34,6 +34,7 @@ export class Island {
   private readonly stopper = new AbortController();
   private readonly sleeper = new InterruptibleSleep();
   private pool: LinkedPool | undefined;
+  private subsolver: ExternalSubsolver | undefined;
   /** The work of workers that had this island before. */
   private earlier: Work = NO_WORK;
   private state: StoreState | undefined;
@@ -75,7 +76,8 @@ export class Island {
       ...backend,
       createPool: (program, settings) =>
         backend.createPool(program, { ...settings, first: this.index * settings.threads }),
-      link: (own, program, codec) => {
+      link: (own, program, codec, subsolvers) => {
+        this.subsolver = subsolvers.find(({ stats }) => stats);
         this.pool = new LinkedPool(own, program, this.store, codec);
         return this.pool;
       },
@@ -98,7 +100,7 @@ export class Island {
 
   private optionsFor(model: Model, end: number): SolveOptions {
     const { spec } = this.store;
-    const { seed, islands, timeLimit, iterationLimit, search, metaheuristic } = spec;
+    const { seed, islands, timeLimit, iterationLimit, search, linear, metaheuristic } = spec;
     const moves = Math.floor((totalOf(iterationLimit) + islands - 1 - this.index) / islands);
     return {
       ...goalsOf(model, spec),
@@ -110,6 +112,7 @@ export class Island {
       // Towards zero, so that it stays a safe integer.
       seed: seed + (seed > 0 ? -SEED_STEP : SEED_STEP) * this.index,
       search,
+      linear,
       metaheuristic,
       signal: this.stopper.signal,
     };
@@ -122,9 +125,10 @@ export class Island {
       if (this.over || pool?.closed) return;
       if (pool) {
         pool.gather();
-        const { bound, branches, failures, restarts } = pool.proof;
+        const { bound, branches, failures, restarts, numerical } = pool.proof;
         const work = { threads: pool.threads, iterations: pool.iterations, branches, failures, restarts };
-        this.receive(await pool.migration.exchange({ ...this.updateFor(work), bound: this.ifNew(bound) }));
+        const update = this.updateFor(work, { numerical: portableProof(numerical), ...this.subsolver?.stats });
+        this.receive(await pool.migration.exchange({ ...update, bound: this.ifNew(bound) }));
       } else this.receive(await this.store.exchange({}).catch(() => undefined));
       if (this.over) return;
     }
@@ -154,11 +158,18 @@ export class Island {
     const entries = (solutions.length > 0 ? solutions : [result]).map((each) =>
       entryOf({ violation, objectives: costs(each.objectives) }, each.toJSON()),
     );
-    const proved = status === "optimal" ? costs(result.objectives) : status === "infeasible" ? status : undefined;
+    const proof = this.pool?.lastProof;
+    const numerical = portableProof(proof?.numerical);
+    // The result does not tell exact proofs from numerical ones, which others must be able to void.
+    const exact = !proof?.numerical || proof.settled;
+    const verdict = status === "optimal" ? costs(result.objectives) : status === "infeasible" ? status : undefined;
+    const optimum = numerical && status === "optimal" ? entries[0] : undefined;
+    const { linear, linearFailure } = stats;
+    const findings = { proved: exact ? verdict : undefined, numerical, optimum, linear, linearFailure };
     const stopped = this.state?.stop ?? (this.leaving.aborted ? undefined : stopReason);
     const stop = ["proved", "threshold", "gapLimit"].includes(stopReason) ? stopReason : undefined;
-    const more = { entries, stop, bound: this.ifNew(costs(result.bounds)[0]) };
-    return this.conclude({ ended: stopReason === "aborted" ? stopped : stopReason, proved }, stats, more);
+    const more = { entries, stop, bound: this.ifNew(proof?.numerical ? proof.bound : costs(result.bounds)[0]) };
+    return this.conclude({ ended: stopReason === "aborted" ? stopped : stopReason, ...findings }, stats, more);
   }
 
   /** The final report is worth waiting for Redis to come back. */

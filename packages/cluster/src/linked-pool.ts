@@ -18,7 +18,8 @@ export class LinkedPool implements SearchPool {
   readonly migration: Migration;
   /** The best bound of any island. */
   sharedBound = -Infinity;
-  closed = false;
+  /** Once it is closed: the proof that it had then. */
+  lastProof: Proof | undefined;
 
   constructor(
     private readonly own: SearchPool,
@@ -29,6 +30,10 @@ export class LinkedPool implements SearchPool {
     this.migration = new Migration(store, codec, (incumbent) => {
       if (!this.closed && incumbent.violation === 0) own.offer(incumbent);
     });
+  }
+
+  get closed(): boolean {
+    return this.lastProof !== undefined;
   }
 
   get iterations(): number {
@@ -69,7 +74,10 @@ export class LinkedPool implements SearchPool {
 
   /** Hands the searches' best to the migration. */
   gather(): void {
-    this.migration.add(this.own.takeBest());
+    const latest = this.own.takeBest();
+    const numerical = latest?.complete ? this.own.proof.numerical : undefined;
+    this.migration.add(latest);
+    if (latest && numerical) this.migration.prefer(latest, numerical);
   }
 
   takeBest(): Incumbent | undefined {
@@ -90,7 +98,10 @@ export class LinkedPool implements SearchPool {
   }
 
   close(): void {
-    this.closed = true;
-    this.own.close();
+    try {
+      this.lastProof = this.proof;
+    } finally {
+      this.own.close();
+    }
   }
 }

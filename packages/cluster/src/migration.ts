@@ -5,7 +5,15 @@
 // checks each assignment on its way out and on its way in, and an entry that fails is removed. The searches' own
 // messages stay within a worker: engines do not check them, and their epochs need one clock.
 
-import { drive, type Incumbent, isBetter, type SolutionCodec } from "@scree/core-model/backend";
+import {
+  credibleBeside,
+  drive,
+  type Incumbent,
+  isBetter,
+  isOptimalBy,
+  type NumericalProof,
+  type SolutionCodec,
+} from "@scree/core-model/backend";
 import { checkEntry, entryOf, rankIn } from "./entries.js";
 import { NO_RANK, type SolveStore, type StoreState, type StoreUpdate } from "./solve-store.js";
 
@@ -25,6 +33,8 @@ export class Migration {
   /** The best rank that has been written or accepted. */
   private rank = NO_RANK;
   private nextCheck = 0;
+  /** The proof that the best is optimal, if it was preferred for that. */
+  private provedBy: NumericalProof | undefined;
 
   constructor(
     private readonly store: SolveStore,
@@ -35,6 +45,24 @@ export class Migration {
   /** Takes in an assignment of this process, to publish it if it is the best. */
   add(incumbent: Incumbent | undefined): void {
     if (incumbent && this.consider(incumbent)) this.unwritten = incumbent;
+  }
+
+  /**
+   * Takes a checked solution that a proof shows to be optimal as the best, unless the best refutes that proof. Another
+   * may beat it by a hair, as constraints hold within a tolerance, and that must not outweigh the later objectives.
+   */
+  prefer(solution: Incumbent, proof: NumericalProof): void {
+    if (this.provedBy || proof.bounds.length === 0 || !isOptimalBy(proof, solution)) return;
+    if (credibleBeside(proof, this.best) !== proof) return;
+    this.untaken ||= this.best !== solution;
+    this.best = solution;
+    this.provedBy = proof;
+  }
+
+  /** The same for an entry, which is checked first. */
+  async preferEntry(entry: string, proof: NumericalProof): Promise<void> {
+    const solution = await this.paced(() => checkEntry(entry, this.codec));
+    if (solution) this.prefer(solution, proof);
   }
 
   /** The best, if that has improved since the last call. */
@@ -98,7 +126,9 @@ export class Migration {
   }
 
   private consider(candidate: Incumbent): boolean {
-    if (!isBetter(candidate, this.best)) return false;
+    const { provedBy } = this;
+    if (!isBetter(candidate, this.best) || (provedBy && credibleBeside(provedBy, candidate) === provedBy)) return false;
+    this.provedBy = undefined;
     this.best = candidate;
     this.untaken = true;
     return true;

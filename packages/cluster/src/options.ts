@@ -10,6 +10,7 @@ export const ISLAND_OPTIONS = [
   "stallLimit",
   "seed",
   "search",
+  "linear",
   "threshold",
   "gapLimit",
   "initial",

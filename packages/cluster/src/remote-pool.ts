@@ -2,8 +2,13 @@
 // and best solution, and on `halt` sets the stop flag and waits briefly for their final reports.
 
 import {
+  credibleBeside,
+  firstBound,
   type Incumbent,
+  isOptimalBy,
+  isUnboundedBy,
   NO_PROOF,
+  type NumericalProof,
   type Proof,
   type RunLimits,
   type SearchPool,
@@ -39,6 +44,7 @@ export class RemotePool implements SearchPool {
   over = false;
   private stoppedPolling = false;
   private busyAt = 0;
+  private readonly checkedOptima = new WeakSet<Report>();
 
   constructor(
     private readonly queued: Promise<QueuedSolve>,
@@ -65,6 +71,7 @@ export class RemotePool implements SearchPool {
       branches,
       failures,
       restarts,
+      numerical: this.numericalProof(),
     };
   }
 
@@ -124,6 +131,24 @@ export class RemotePool implements SearchPool {
     return best?.violation === 0 ? proved !== "infeasible" && agree(best.objectives, proved) : proved === "infeasible";
   }
 
+  /** Of the islands' numerical proofs, the one that says most once the best checked solution has had its say. */
+  private numericalProof(): NumericalProof | undefined {
+    const best = this.migration?.best;
+    const proofs = this.monitor.reports.flatMap(({ numerical }) =>
+      numerical ? [credibleBeside(numerical, best)] : [],
+    );
+    const decisive = proofs.find((proof) => proof.infeasible || isOptimalBy(proof, best) || isUnboundedBy(proof, best));
+    return decisive ?? proofs.sort((a, b) => firstBound(b, best) - firstBound(a, best) || 0)[0];
+  }
+
+  private async takeOptima(migration: Migration): Promise<void> {
+    for (const report of this.monitor.reports) {
+      if (!report.optimum || !report.numerical || this.checkedOptima.has(report)) continue;
+      this.checkedOptima.add(report);
+      await migration.preferEntry(report.optimum, report.numerical);
+    }
+  }
+
   private async poll(): Promise<void> {
     const { monitor } = this;
     const queued = await this.queued;
@@ -133,6 +158,7 @@ export class RemotePool implements SearchPool {
     while (this.graceEnd === undefined) {
       const state = await migration.exchange({ fromCaller: true });
       if (state) monitor.take(state);
+      await this.takeOptima(migration);
       await monitor.checkLiveness(queued);
       this.over = monitor.stop !== undefined || monitor.lost !== undefined || monitor.open(store).length === 0;
       if (this.graceEnd === undefined) await this.sleeper.sleep(PERIOD + PERIOD_PER_ISLAND * store.spec.islands);
@@ -147,6 +173,7 @@ export class RemotePool implements SearchPool {
     for (; ; await this.sleeper.sleep(GRACE_PERIOD)) {
       const state = await migration.exchange({ fromCaller: true, stop }, true);
       if (state) monitor.take(state);
+      await this.takeOptima(migration);
       const awaited = migration.sawInvalidEntry || monitor.reports.some(({ ended }) => !ended);
       if (!state || !awaited || performance.now() >= (this.graceEnd as number)) return;
     }

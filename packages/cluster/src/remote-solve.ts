@@ -37,6 +37,7 @@ export async function solveRemotely(
   // "local" spares the caller the formula for complete search, which only islands need.
   const result = await solveOn(backend, model, { ...options, search: "local" }, clock);
   throwIfAllFailed(monitor);
+  Object.assign(result.stats, monitor.linear);
   // To core-model, a pool that ends early has run out of time.
   if (result.stopReason !== "timeLimit" || !pool?.over) return result;
   return Object.assign(result, { stopReason: monitor.limit ?? "aborted" });

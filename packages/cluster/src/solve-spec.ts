@@ -21,6 +21,7 @@ type Limit = number | null | readonly (number | null)[];
 /** The options of a solve as JSON. */
 interface PortableOptions extends Pick<SolveOptions, "threads" | "search" | "metaheuristic" | "gapLimit"> {
   readonly release: string;
+  readonly linear?: false;
   readonly timeLimit: Limit;
   readonly iterationLimit: Limit;
   readonly stallLimit: number | null;
@@ -63,6 +64,8 @@ function savedForm(model: Model): ReturnType<Model["toJSON"]> {
 
 export function prepareSolve(model: Model, { islands, ...options }: IslandOptions): PreparedSolve {
   checkIslands(islands);
+  if (options.linear !== undefined && options.linear !== false)
+    throw new TypeError("option linear can only be false on a cluster: each worker has a linear solver of its own");
   const settings = readOptions(options);
   const saved = savedForm(model);
   checkAgainstObjectives(settings, saved.objectives.length);
@@ -77,6 +80,7 @@ export function prepareSolve(model: Model, { islands, ...options }: IslandOption
     start: packStart(model, options),
     threads: options.threads,
     search: options.search,
+    linear: options.linear,
     gapLimit: options.gapLimit,
     metaheuristic: options.metaheuristic,
   };

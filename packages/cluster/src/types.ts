@@ -21,6 +21,8 @@ export interface IslandOptions
     | "keep"
     | "metaheuristic"
   > {
+  /** `false` turns the workers' linear solver off. */
+  readonly linear?: false;
   /** Searches side by side, each on a worker of its own. By default the workers present, or 1 in a batch. */
   readonly islands?: number;
   /** The most threads for each island. By default all that its worker has. */

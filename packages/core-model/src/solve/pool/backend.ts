@@ -6,7 +6,7 @@ import type { Incumbent } from "../results/incumbent.js";
 import type { Proof } from "../results/proof.js";
 import type { Stats } from "../results/types.js";
 import type { SolutionCodec } from "../verification/solution-codec.js";
-import type { ExternalSubsolverFactory } from "./external-subsolver.js";
+import type { ExternalSubsolver, ExternalSubsolverFactory } from "./external-subsolver.js";
 
 /** What one run may spend. Either may be `Infinity`. */
 export interface RunLimits {
@@ -103,7 +103,7 @@ export interface Backend {
   /** Whether its pool stands for whole solves elsewhere, each with a search box of its own. */
   readonly remote?: boolean;
   /** Lets a pool, with those in it, take part in a wider search. */
-  link?(pool: SearchPool, program: Program, codec: SolutionCodec): SearchPool;
+  link?(pool: SearchPool, program: Program, codec: SolutionCodec, subsolvers: readonly ExternalSubsolver[]): SearchPool;
 }
 
 /**

@@ -123,7 +123,7 @@ export class SearchSession {
       this.subsolvers.push(subsolver);
       pool = new CombinedPool(pool, subsolver, program, { threads, codec, satisficing });
     }
-    this.pool = backend.link?.(pool, program, codec) ?? pool;
+    this.pool = backend.link?.(pool, program, codec, this.subsolvers) ?? pool;
     return this.pool;
   }
 

@@ -45,8 +45,13 @@ export class SolutionCodec {
     }
     for (const [decision, pin] of compiled.domains.pins) hints.set(decision, pin);
     const start = startOf(problem, compiled.domains, hints, compiled.program.start);
-    const { score, assignment } = yield* Checked.complete(problem, compiled, start);
-    return { ...score, assignment };
+    // A linear solver's solution meets equalities only within the tolerance, and computing a side anew can spoil it.
+    const { score } = yield* new Checked(problem, start).evaluate(compiled.order);
+    const { equations, hiddenLists } = compiled.domains;
+    if (score.violation === 0 || equations.size + hiddenLists.length === 0)
+      return { ...score, assignment: start, complete: true };
+    const mended = yield* Checked.complete(problem, compiled, start);
+    return { ...mended.score, assignment: mended.assignment };
   }
 
   /** An engine's assignment with the decisions that it leaves to be computed. */
