@@ -16,6 +16,9 @@ const ENDLESS = saved(
   `var 0.0..6.0: x :: output_var; var float: y; var float: z;
    constraint float_sin(x, y); constraint float_times(x, y, z); solve maximize z;`,
 );
+/** z is x div 10^12. */
+const FAR = `var int: x :: output_var; var int: y; var int: z;
+  constraint int_le(1, x); constraint int_div(x, 1000000, y); constraint int_div(y, 1000000, z);`;
 const [ONE, TWO] = ["x = 1;\n----------\n", "x = 2;\n----------\n"];
 const COMPLETE = "==========\n";
 
@@ -28,10 +31,13 @@ test.each([
   [["-a", "-n", "2", SATISFY], ONE + TWO],
   [["-f", "-p", "2", "-r", "18446744073709551615", MAXIMIZE], TWO + COMPLETE],
   [[saved("none.fzn", `${PAIRS} constraint int_lt(y, x); solve satisfy;`)], "=====UNSATISFIABLE=====\n"],
+  [[saved("far.fzn", `${FAR} constraint int_le(5, z); solve satisfy;`)], "=====UNKNOWN=====\n"],
   [
-    [saved("far.fzn", "var int: x; var int: y; constraint int_lin_le([1, -1], [x, y], -9000000000); solve satisfy;")],
-    "=====UNKNOWN=====\n",
+    ["-a", saved("few.fzn", `${FAR} constraint int_le(z, 0); constraint int_le(x, 2); solve satisfy;`)],
+    ONE + TWO + COMPLETE,
   ],
+  [[saved("least.fzn", `${FAR} solve minimize x;`)], ONE + COMPLETE],
+  [[saved("most.fzn", `${FAR} constraint int_le(z, 4); solve maximize x;`)], "x = 2147483648;\n----------\n"],
 ])("case %# of the output protocol", async (args, stdout) => {
   expect(await run(...args)).toMatchObject({ code: 0, stdout });
 });

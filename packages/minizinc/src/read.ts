@@ -7,11 +7,14 @@ import { parseText } from "./parse/text.js";
 import { planOf } from "./plan/plan.js";
 import { TooWide } from "./predicates/values.js";
 import { Builder } from "./translate/builder.js";
-import { type Answer, answerOf, plainOf, valueText } from "./translate/output.js";
+import { type Answer, answerOf, valueText } from "./translate/output.js";
 import { readSearch, type Search } from "./translate/search.js";
 
-/** How far a variable without bounds is searched: the first of these with which all integers stay exact. */
-const REACHES = [2 ** 31 - 1, 2 ** 24, 2 ** 16, 2 ** 8];
+/**
+ * How far a variable without bounds reaches: the first of these with which all integers stay exact. The finite ones are
+ * for sums of powers or of rounded floats, which are capped near the end of the exact range.
+ */
+const REACHES = [Infinity, 2 ** 31 - 1, 2 ** 24, 2 ** 16, 2 ** 8];
 const MAX_LISTED_OUTPUTS = 50;
 const MAX_LISTED_LENGTH = 1000;
 
@@ -24,8 +27,8 @@ export interface FlatZincProblem extends Problem<undefined, Answer> {
   /** The output variables as a FlatZinc solver prints them, one a line. */
   print(solution: Solution): string;
   /**
-   * Whether a proof about the model holds for the file, whose variables may lack bounds. Give the solution that the
-   * proof is about, or nothing for infeasibility.
+   * Whether a proof about the model holds for the file. It does not where the reader has had to assume bounds, whatever
+   * solution the proof is about.
    */
   trustsProof(solution?: Solution): boolean;
 }
@@ -37,25 +40,16 @@ function build(file: FlatZinc): Builder {
     try {
       return builder.build();
     } catch (error) {
-      const curable = (error as Error).cause instanceof TooWide && builder.assumed.size > 0;
+      const curable = (error as Error).cause instanceof TooWide && builder.unbounded.size > 0;
       if (!curable || attempt === REACHES.length - 1) throw error;
     }
   }
 }
 
-/** A solution far from the assumed bounds is taken as a sign that they cut nothing off. */
-function isWellInside(builder: Builder, solution: Solution): boolean {
-  return [...builder.assumed].every(([variable, { min, max }]) => {
-    const [value, margin] = [plainOf(builder, solution, variable) as number, builder.reach / 2];
-    const { domain } = variable;
-    return (domain.min === min || value > min + margin) && (domain.max === max || value < max - margin);
-  });
-}
-
-function assumptions({ assumed }: Builder): string[] {
-  if (assumed.size === 0) return [];
-  const [[{ name }, { min, max }]] = assumed;
-  const others = assumed.size > 1 ? `, and likewise ${assumed.size - 1} more` : "";
+function assumptions({ unbounded, reach }: Builder): string[] {
+  if (unbounded.size === 0 || reach === Infinity) return [];
+  const [[{ name }, { min, max }]] = unbounded;
+  const others = unbounded.size > 1 ? `, and likewise ${unbounded.size - 1} more` : "";
   return [`${quote(name)} is unbounded, so it is searched from ${min} to ${max}${others}`];
 }
 
@@ -95,6 +89,6 @@ export function readFlatZinc(
     ],
     print: (solution) =>
       outputs.map((output) => `${output.name} = ${valueText(builder, output, solution)};\n`).join(""),
-    trustsProof: (solution) => (solution ? isWellInside(builder, solution) : builder.assumed.size === 0),
+    trustsProof: () => !builder.assumesBounds,
   };
 }

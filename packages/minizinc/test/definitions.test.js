@@ -79,20 +79,35 @@ test.each([
     "constraint int_le(3000000000, x); constraint int_le(x, 3000000009);",
     "maximize x",
     3000000009,
-    true,
+    "optimal",
   ],
-  ["a product", "var int: y; constraint int_times(x, x, y); constraint int_eq(y, 49);", "minimize x", -7, true],
-  ["an objective without end", "", "maximize x", 2 ** 31 - 1, false],
-])("an unbounded integer is solved: %s", async (_, constraints, goal, x, trusted) => {
+  ["a product", "var int: y; constraint int_times(x, x, y); constraint int_eq(y, 49);", "minimize x", -7, "optimal"],
+  ["an objective without end", "", "maximize x", 2 ** 31 - 1, "feasible"],
+  [
+    "a quotient and a product with 0",
+    "var int: y; var 0..1: b; var int: z; constraint int_div(x, y, 7); constraint int_times(b, x, z); " +
+      "constraint int_le(3, y); constraint int_le(0, x);",
+    "minimize x",
+    21,
+    "optimal",
+  ],
+])("an unbounded integer is solved: %s", async (_, constraints, goal, x, status) => {
   const problem = readFlatZinc(`var int: x :: output_var; ${constraints} solve ${goal};`);
-  const result = await solve(problem.model, LIMITS);
-  expect([result.status, problem.answer(result), problem.trustsProof(result)]).toEqual(["optimal", { x }, trusted]);
+  const result = await solve(problem.model, { ...LIMITS, linear: false });
+  expect([result.status, problem.answer(result), problem.trustsProof(result)]).toEqual([status, { x }, true]);
 });
 
-test("infeasibility within assumed bounds is no proof", () => {
+test("unbounded variables reach as far as the constants need", async () => {
   const problem = readFlatZinc(
     "var int: x; var int: y; constraint int_lin_le([1, -1], [x, y], -9000000000); solve satisfy;",
   );
+  expect([(await solve(problem.model, LIMITS)).status, problem.warnings]).toEqual(["optimal", []]);
+});
+
+test("where the reader caps what depends on an unbounded variable, no proof counts", () => {
+  const floor = "var float: x; var int: y; constraint float_floor(x, y);";
+  expect(readFlatZinc(`${floor} solve maximize y;`).trustsProof()).toBe(false);
+  const problem = readFlatZinc(`${floor} constraint int_lin_ne([100], [y], 7); solve satisfy;`);
   expect(problem.trustsProof()).toBe(false);
   expect(problem.warnings).toEqual([expect.stringContaining('"x" is unbounded')]);
 });

@@ -1,5 +1,6 @@
 import type { Result } from "@scree/core-model";
 import type { FlatZincProblem } from "@scree/minizinc";
+import { hasSolution } from "../output/result.js";
 
 export const FLATZINC = "flatzinc";
 
@@ -21,7 +22,10 @@ export async function readFlatZincFile(content: Uint8Array, fileName: string): P
 
 /** Takes back what rests on bounds that the file does not have. */
 export function withoutDoubtfulProof(problem: FlatZincProblem, result: Result): Result {
-  const solved = result.status === "optimal" || result.status === "feasible";
-  if (problem.trustsProof(solved ? result : undefined) || (solved && result.objectives.length === 0)) return result;
-  return { ...result, status: solved ? "feasible" : "unknown", bounds: [] };
+  const solved = hasSolution(result);
+  // More solutions would take nothing from these two verdicts.
+  if (problem.trustsProof() || result.status === "unbounded" || (solved && result.objectives.length === 0))
+    return result;
+  const stopReason = result.stopReason === "proved" ? "rangeLimit" : result.stopReason;
+  return { ...result, status: solved ? "feasible" : "unknown", stopReason, bounds: [] };
 }

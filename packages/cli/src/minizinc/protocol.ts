@@ -19,6 +19,10 @@ export class Protocol {
     else if (exhausted) process.stdout.write("==========\n");
   }
 
+  unbounded(): void {
+    process.stdout.write("=====UNBOUNDED=====\n");
+  }
+
   statistics(stats: Stats, objective?: number, objectiveBound?: number): void {
     const searching = stats.elapsed - stats.compileTime;
     const seconds = (milliseconds: number): number => Math.round(milliseconds) / 1000;

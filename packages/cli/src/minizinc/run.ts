@@ -29,6 +29,7 @@ export interface RunFlags {
 const FLOAT_STALL_LIMIT = "10s";
 /** Past this many solutions, repeats are left to the driver to drop. */
 const MOST_REMEMBERED = 5_000_000;
+const RANGES_SEARCHED = "some variables are unbounded and were searched in finite ranges, so nothing is proved";
 
 class Run {
   private readonly protocol: Protocol;
@@ -92,9 +93,11 @@ class Run {
       onFallback: notify,
     });
     const result = withoutDoubtfulProof(problem, found);
-    const solved = hasSolution(result);
+    const solved = hasSolution(result) && result.status !== "unbounded";
     if (solved && protocol.solutions === 0) protocol.solution(result);
-    protocol.verdict(result.status === "infeasible" || (result.status === "optimal" && optimises));
+    if (result.status === "unbounded") protocol.unbounded();
+    else protocol.verdict(result.status === "infeasible" || (result.status === "optimal" && optimises));
+    if (result.stopReason === "rangeLimit") notify(RANGES_SEARCHED);
     this.logStructure(result.stats);
     if (flags.s) protocol.statistics(result.stats, solved ? result.objectives[0] : undefined, result.bounds[0]);
   }
@@ -107,10 +110,8 @@ class Run {
     );
     // Solutions that differ only in variables that are not shown count once.
     const seen = new Set<string>();
-    let trusted = true;
     for await (const solution of listing) {
       const text = problem.print(solution);
-      trusted &&= problem.trustsProof(solution);
       const digest = createHash("sha256").update(text).digest("binary");
       if (seen.has(digest)) continue;
       if (seen.size < MOST_REMEMBERED) seen.add(digest);
@@ -118,7 +119,8 @@ class Run {
       // A reader such as `head` may have left.
       if (protocol.solutions >= most || process.stdout.errored) break;
     }
-    protocol.verdict(listing.stopReason === "proved" && (protocol.solutions > 0 ? trusted : problem.trustsProof()));
+    protocol.verdict(listing.stopReason === "proved" && problem.trustsProof());
+    if (listing.stopReason === "rangeLimit") notify(RANGES_SEARCHED);
     this.logStructure(listing.stats);
     if (flags.s) protocol.statistics(listing.stats);
   }

@@ -53,7 +53,8 @@ const rounded = (how: "ceil" | "floor" | "round"): Formula =>
     const min = Math.floor(Math.max(x.min, x.domain?.min ?? -Infinity, -MOST_ROUNDED));
     const max = Math.ceil(Math.min(x.max, x.domain?.max ?? Infinity, MOST_ROUNDED));
     require(between(m, x, min, max));
-    return min > max ? constant(0) : integer(m[how](clamped(m, x, min, max)), min, max);
+    const whole = min > max ? constant(0) : integer(m[how](clamped(m, x, min, max)), min, max);
+    return { ...whole, capped: min === -MOST_ROUNDED || max === MOST_ROUNDED };
   });
 
 const PAIR = ["float", "float"] as const;

@@ -8,7 +8,8 @@ const MOST_MULTIPLIED = 64;
 const magnitude = ({ min, max }: Amount): number => Math.max(-min, max);
 
 function times(m: Model, a: Amount, b: Amount): Amount {
-  const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max];
+  // Zero times an infinite bound is zero, as values are finite.
+  const corners = [a.min * b.min, a.min * b.max, a.max * b.min, a.max * b.max].map((corner) => corner || 0);
   return integer(m.prod(a.value, b.value), Math.min(...corners), Math.max(...corners));
 }
 
@@ -21,7 +22,7 @@ function divisor(m: Model, b: Amount, require: Require): IntLike {
 function quotient(m: Model, a: Amount, b: Amount, require: Require): Amount {
   const value = m.intDiv(a.value, divisor(m, b, require));
   if (b.min <= 0) return integer(value, -magnitude(a), magnitude(a));
-  const corners = [a.min / b.min, a.min / b.max, a.max / b.min, a.max / b.max].map(Math.trunc);
+  const corners = [a.min / b.min, a.min / b.max, a.max / b.min, a.max / b.max].map((each) => Math.trunc(each) || 0);
   return integer(value, Math.min(...corners), Math.max(...corners));
 }
 
@@ -38,14 +39,16 @@ function power(m: Model, base: Amount, exponent: Amount, require: Require): Amou
     return factors.length === 0 ? constant(1) : factors.reduce((a, b) => times(m, a, b));
   }
   const [x, y] = [base.value, exponent.value];
-  const most = Math.min(Math.max(1, magnitude(base)) ** Math.max(0, exponent.max), Number.MAX_SAFE_INTEGER);
+  const largest = magnitude(base) <= 1 ? 1 : magnitude(base) ** Math.max(0, exponent.max);
+  const most = Math.min(largest, Number.MAX_SAFE_INTEGER);
+  const capped = most < largest;
   const exact = m.pow(x, exponent.min < 0 ? m.max(y, 0) : y);
   if (most === Number.MAX_SAFE_INTEGER) require(between(m, float(exact), -most, most));
   const whole = m.round(m.max(m.min(exact, most), -most));
-  if (exponent.min >= 0) return integer(whole, -most, most);
+  if (exponent.min >= 0) return { ...integer(whole, -most, most), capped };
   require(m.or(m.geq(y, 0), m.neq(x, 0)));
   const inverse = m.iif(m.eq(m.abs(x), 1), m.iif(m.eq(m.mod(y, 2), 0), 1, x), 0);
-  return integer(m.iif(m.geq(y, 0), whole, inverse), -most, most);
+  return { ...integer(m.iif(m.geq(y, 0), whole, inverse), -most, most), capped };
 }
 
 function extreme(m: Model, pick: "min" | "max", xs: readonly Amount[], require: Require): Amount {

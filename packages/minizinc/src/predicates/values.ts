@@ -13,6 +13,8 @@ export interface Amount {
   readonly among?: readonly number[] | undefined;
   /** For a computed float, the bounds that it has in a solution. */
   readonly domain?: Ranges;
+  /** Whether it is held within bounds that the file does not have, so as to stay an exact integer. */
+  readonly capped?: boolean;
 }
 
 /** A set in the model: for each value, a truth that says whether it is there. */
@@ -52,8 +54,10 @@ export type Value = Amount | Members;
 /** An integer expression can leave the range that doubles hold exactly. */
 export class TooWide extends ModelError {}
 
+/** Where a bound is infinite, the compiler sees to it that the values searched are exact. */
 export function integer(value: IntLike, min: number, max: number): Amount {
-  if (Math.max(-min, max) <= Number.MAX_SAFE_INTEGER) return { value, min, max };
+  const magnitude = Math.max(-min, max);
+  if (magnitude <= Number.MAX_SAFE_INTEGER || magnitude === Infinity) return { value, min, max };
   throw new TooWide("this can leave the range of exact integers, ±(2^53 − 1); narrow its variables' domains");
 }
 

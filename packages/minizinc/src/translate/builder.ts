@@ -19,11 +19,12 @@ export class Builder {
   readonly model = new Model();
   /** By variable. */
   readonly values: Value[];
-  /** The variables that have no bounds of their own, with those that they got. */
-  readonly assumed = new Map<Variable, Ranges>();
+  /** The decisions that have no bounds of their own, with those that they got. */
+  readonly unbounded = new Map<Variable, Ranges>();
+  private capped = false;
   private readonly arrays = new Map<Terms, readonly [Parameter, readonly unknown[]]>();
 
-  /** `reach` is how far a variable without bounds is searched. */
+  /** `reach` is how far a variable without bounds is searched. With `Infinity`, that is left to the solver. */
   constructor(
     private readonly file: FlatZinc,
     private readonly plan: Plan,
@@ -57,6 +58,11 @@ export class Builder {
     return this;
   }
 
+  /** Whether the model may lack solutions of the file, as it gives bounds to what depends on variables without any. */
+  get assumesBounds(): boolean {
+    return this.unbounded.size > 0 && (this.reach < Infinity || this.capped);
+  }
+
   readonly require: Require = (condition) => {
     if (condition !== true) this.model.constraint(condition);
   };
@@ -73,7 +79,7 @@ export class Builder {
     const { type, name } = variable;
     if (type === "set") return Members.over(variable.domain, (value) => model.bool(`${value} in ${name}`));
     const domain = searchedDomain(variable.domain, this.reach);
-    if (domain !== variable.domain) this.assumed.set(variable, domain);
+    if (variable.domain.max - variable.domain.min === Infinity) this.unbounded.set(variable, domain);
     return decide(model, variable, domain, this.require);
   }
 
@@ -142,7 +148,9 @@ export class Builder {
     const inputs: unknown[] = [];
     for (let place = 0; place < args.length; place++)
       if (place !== result) inputs.push(this.given(args[place], predicate.parameters[place]));
-    return (predicate as Formula).compute(this.model, inputs, require);
+    const value = (predicate as Formula).compute(this.model, inputs, require);
+    this.capped ||= !(value instanceof Members) && value.capped === true;
+    return value;
   }
 
   /** An argument as its predicate takes it. */

@@ -31,7 +31,7 @@ export function keepInDomain(m: Model, x: Amount, domain: Ranges, whole: boolean
   }
 }
 
-/** A decision with a bounded domain, or a constant if that leaves no choice. */
+/** A decision, or a constant if that leaves no choice. */
 export function decide(m: Model, { type, name }: Variable, domain: Ranges, require: Require): Amount {
   const { min, max } = domain;
   require(min <= max);
