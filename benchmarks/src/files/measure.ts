@@ -72,6 +72,7 @@ export function solve(
   if ("failure" in outcome) return outcome;
   const { status, objectives, stats } = outcome.output;
   if (objectives.length === 0) return { failure: `no solution (${status})` };
+  if (status === "unbounded") return { failure: "called unbounded" };
   const [cost] = objectives;
   const gap = gapOf(cost, best);
   if (status === "optimal" && gap > 1e-6) return { failure: `called ${cost} optimal, but ${best} is known` };

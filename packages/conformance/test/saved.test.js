@@ -34,6 +34,13 @@ test("the saved models of version 1 use every operator that can be saved", () =>
   expect(new Set(unused)).toEqual(new Set(NEVER_SAVED));
 });
 
+test("only a model with an infinite bound is saved as version 2, and only that version holds one", () => {
+  const saved = JSON.parse(fixture("model-2"));
+  expect(Model.fromJSON(saved).toJSON()).toEqual(saved);
+  expect(Model.fromJSON({ ...JSON.parse(fixture("model-1")), version: 2 }).toJSON().version).toBe(1);
+  expect(() => Model.fromJSON({ ...saved, version: 1 })).toThrow(/^expressions\[0\]: int: the maximum must be/);
+});
+
 describe.each(BACKENDS)("$name", ({ solveSync }) => {
   test("a model and a solution of version 1 keep their meaning", () => {
     const m = Model.fromJSON(fixture("model-1"));
@@ -58,6 +65,13 @@ describe.each(BACKENDS)("$name", ({ solveSync }) => {
     expect(valueNamed("loads")).toEqual([7, 3, 5]);
     expect(valueNamed("legs")).toEqual([5, 3.7, 111_195]);
     expect(result.objectives).toEqual([5, 7, expect.closeTo(111_203.7, 9)]);
+  });
+
+  test("infinite bounds of version 2 keep their meaning", () => {
+    const m = Model.fromJSON(fixture("model-2"));
+    expect(m.decisions.map(String)).toEqual(["int(2, Infinity)", "float(-Infinity, 7.5)", "int(-Infinity, Infinity)"]);
+    const result = solveSync(m, repeatable());
+    expect([result.status, ...result.value(m.decisions)]).toEqual(["optimal", 2, 7.5, 2]);
   });
 
   test.each(Object.keys(SHAPES))("random models and their results come back from JSON as they were: %s", (shape) => {

@@ -11,6 +11,7 @@ const STATUSES = {
   optimal: "Optimal",
   feasible: "Best found",
   infeasible: "There is no solution",
+  unbounded: "Unbounded: solutions get better without end",
   unknown: "No solution found",
 };
 

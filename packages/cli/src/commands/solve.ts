@@ -27,7 +27,7 @@ const MAX_WIDTH = 100;
 
 const EPILOGUE = `
 Ctrl-C prints the best solution so far; a second Ctrl-C exits at once.
-Exit code: 0 with a solution, 1 without one, 2 for bad input or usage.
+Exit code: 0 with a solution, 1 without one or if unbounded, 2 for bad input or usage.
 
 Examples:
   scree solve cities.tsp --time-limit 3s
@@ -70,7 +70,7 @@ async function solveFile(fileName: string, flags: SolveFlags): Promise<ExitCode>
     : resultAsText(problem, result, performance.now(), width, explanation);
   process.stdout.write(`${output}\n`);
   recorder.finish(result);
-  return hasSolution(result) ? ExitCode.success : ExitCode.noSolution;
+  return hasSolution(result) && result.status !== "unbounded" ? ExitCode.success : ExitCode.noSolution;
 }
 
 export function addSolveCommand(program: Command, finish: (code: ExitCode) => void): void {
