@@ -47,7 +47,10 @@ withRedis.concurrent("an island's numerical proof", () => {
     ["optimal", bounds(-15200.0000005), packing(20, 8)],
   ])("makes the result %s", async (status, claims, best) => {
     const { redis } = await startIslands(() => ({ ...showing(claims), takeBest: () => best, finished: true }));
-    expect(await solve(knapsack().model, { redis, timeLimit: "1m" })).toMatchObject({ status, stopReason: "proved" });
+    const { model, bottles, sandwiches } = knapsack();
+    // The start would otherwise be a solution.
+    model.constraint(bottles.plus(sandwiches).geq(1));
+    expect(await solve(model, { redis, timeLimit: "1m" })).toMatchObject({ status, stopReason: "proved" });
   });
 
   test("brings its solution along, which outranks one that is better by a hair in the first objective", async () => {

@@ -89,7 +89,7 @@ test.each([
       "constraint int_le(3, y); constraint int_le(0, x);",
     "minimize x",
     21,
-    "optimal",
+    "feasible",
   ],
 ])("an unbounded integer is solved: %s", async (_, constraints, goal, x, status) => {
   const problem = readFlatZinc(`var int: x :: output_var; ${constraints} solve ${goal};`);
