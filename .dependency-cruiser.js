@@ -33,6 +33,7 @@ export default {
       ["solve"],
     ]),
     ...layered("ts-solver", [["util"], ["graph"], ["state"], ["moves"], ["subsolvers"], ["portfolio"]]),
+    ...layered("linear-solver", [["protocol", "programme"], ["highs"], ["caller", "search"]]),
     {
       name: "subsolver-imports-another",
       severity: "error",

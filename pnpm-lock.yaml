@@ -113,6 +113,9 @@ importers:
       '@scree/global-constraints':
         specifier: workspace:*
         version: link:../global-constraints
+      '@scree/linear-solver':
+        specifier: workspace:*
+        version: link:../linear-solver
       '@scree/native-solver':
         specifier: workspace:*
         version: link:../native-solver
@@ -152,6 +155,15 @@ importers:
         specifier: workspace:*
         version: link:../core-model
 
+  packages/linear-solver:
+    dependencies:
+      '@scree/core-model':
+        specifier: workspace:*
+        version: link:../core-model
+      highs:
+        specifier: 1.15.4
+        version: 1.15.4
+
   packages/minizinc:
     dependencies:
       '@scree/core-model':
@@ -176,6 +188,9 @@ importers:
       '@scree/core-model':
         specifier: workspace:*
         version: link:../core-model
+      '@scree/linear-solver':
+        specifier: workspace:*
+        version: link:../linear-solver
       node-addon-api:
         specifier: ^8.9.2
         version: 8.9.2
@@ -230,6 +245,9 @@ importers:
       '@scree/core-model':
         specifier: workspace:*
         version: link:../core-model
+      '@scree/linear-solver':
+        specifier: workspace:*
+        version: link:../linear-solver
 
   tools:
     devDependencies:
@@ -1023,6 +1041,10 @@ packages:
 
   highlight.js@10.7.3:
     resolution: {integrity: sha512-tzcUFauisWKNHaRkN4Wjl/ZA07gENAjFl3J/c480dprkGTg5EQstgaNFqBfUqCq54kZRIEcreTsAgF/m2quD7A==}
+
+  highs@1.15.4:
+    resolution: {integrity: sha512-vsC03XHDqWAVrEFUt22h8e4CDDMb+LAFa0bycjPUq2kadRigK5pNLVIlwspKvMxxVtrr4NAucZHP/CAgigxiDQ==}
+    engines: {node: '>=18'}
 
   human-id@4.2.2:
     resolution: {integrity: sha512-Z+8unD6em/MJwyrkWQ2M3wygRGI1+MztbutiNwk1DCuEPXOZRWGjtcMPZYP1exY9iNZMhd7ZOSMQSo9WYtiQRw==}
@@ -2609,6 +2631,8 @@ snapshots:
       function-bind: 1.1.2
 
   highlight.js@10.7.3: {}
+
+  highs@1.15.4: {}
 
   human-id@4.2.2: {}
 

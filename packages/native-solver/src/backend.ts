@@ -1,4 +1,5 @@
 import { type Backend, WorkerPool } from "@scree/core-model/backend";
+import { linearSolver } from "@scree/linear-solver";
 import { NativePool } from "./pool.js";
 import { createProbe } from "./probe.js";
 import { NativeSearcher } from "./searcher.js";
@@ -13,4 +14,5 @@ export const backend: Backend = {
       ? new WorkerPool(program, settings, (...given) => new NativeSearcher(...given), workerModule)
       : new NativePool(program, settings),
   createProbe,
+  linear: linearSolver(),
 };

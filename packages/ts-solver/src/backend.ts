@@ -1,4 +1,5 @@
 import { type Backend, WorkerPool } from "@scree/core-model/backend";
+import { linear } from "#linear";
 import { EngineProbe } from "./portfolio/probe.js";
 import { Search } from "./portfolio/search.js";
 import { workerModule } from "./worker-module.js";
@@ -8,4 +9,5 @@ export const backend: Backend = {
   createPool: (program, settings) =>
     new WorkerPool(program, settings, (...given) => new Search(...given), workerModule),
   createProbe: (program, seed, host) => new EngineProbe(program, seed, host),
+  linear,
 };

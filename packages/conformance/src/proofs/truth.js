@@ -30,6 +30,22 @@ const domainsOf = (m) => m.decisions.map(({ index }) => domainOf(m.builder, inde
 
 export const countAssignments = (m) => domainsOf(m).reduce((ways, domain) => ways * (domain?.length ?? Infinity), 1);
 
+/** Random values for a model's decisions. Floats often lie on a bound or a round number, where comparisons tie. */
+export function sampleOf(m, random) {
+  const { store } = m.builder;
+  return m.decisions.map(({ index }) => {
+    const kind = Operator[store.operators[index]];
+    const [min, max] = store.operandsOf(index).map((limit) => store.numbers[limit]);
+    const within = (value) => Math.min(max, Math.max(min, value));
+    const anywhere = () => min + (max - min) * random.fraction();
+    if (store.tables.has(index)) return random.pick(store.tableOf(index).data);
+    if (kind === "float") return random.pick([min, max, anywhere(), within(Math.round(2 * anywhere()) / 2)]);
+    if (!(kind in COLLECTIONS)) return random.pick(domainOf(m.builder, index));
+    const elements = times(min, (value) => [random.fraction(), value]).filter(() => random.chance(0.7));
+    return Float64Array.from(kind === "set" ? elements : elements.sort(([a], [b]) => a - b), ([, value]) => value);
+  });
+}
+
 /** A model's solutions and its least costs, by the reference evaluator. */
 export function truthOf(m) {
   const all = combinations(domainsOf(m)).flatMap((values) => {

@@ -62,7 +62,7 @@ export class Linearisation {
     this.verbatim = plain && kept.every((column, place) => this.slots[place] >= 0 || definitions[column].alias);
   }
 
-  /** The columns' true values in an assignment. Those that rows cannot follow are NaN. */
+  /** The columns' true values in an assignment. If one is NaN, rows cannot follow it, and others may be wrong. */
   pointOf(assignment: Float64Array): Float64Array {
     const { definitions } = this.context.builder;
     const all = new Float64Array(definitions.length);

@@ -53,7 +53,11 @@ export class DecisionColumns {
     const slot = ir.parameters[node];
     if (!this.isFree(node)) return number(this.fixing.assignment[slot]);
     const kind = ir.isInteger(node) || this.unbounded.has(slot) ? ColumnKind.Integer : ColumnKind.Continuous;
-    const column = builder.column(ir.lo[node], ir.hi[node], kind, { evaluate: (_, assignment) => assignment[slot] });
+    const [least, most] = [ir.lo[node], ir.hi[node]];
+    // The start and the length of an absent interval may be anything.
+    const evaluate = (_: Float64Array, assignment: Float64Array): number =>
+      Math.min(most, Math.max(least, assignment[slot]));
+    const column = builder.column(least, most, kind, { evaluate });
     builder.demand(column, Side.Above | Side.Below);
     this.slots.set(column.columns[0], slot);
     const listed = ir.valueLists.get(node);

@@ -1,0 +1,221 @@
+// Gives the whole linearisation to HiGHS, one objective after another, and decides what may be claimed.
+//
+// A bound of a relaxation without integers is worked out again from its duals. Branch and bound and a verdict of
+// infeasibility leave nothing to check, and count only for a well-scaled programme. No solution is taken on trust: an
+// objective is proved once a checked solution meets its bound.
+
+import type { Duals, Linearisation, LinearSource, NumericalBound } from "@scree/core-model/backend";
+import type { HighsOptions, Runner, RunOutcome } from "../highs/runner.js";
+import { dualBound, isImprovingRay, recessionCone } from "../programme/certificates.js";
+import { hasIntegers, holding, relaxed, rounded, withMargin, withObjective } from "../programme/programme.js";
+import { isWellScaled, objectiveScale } from "../programme/scaling.js";
+import type { Incumbent } from "./incumbent.js";
+import { type Polisher, PRECISE, type Stage } from "./polisher.js";
+import type { Turns } from "./turns.js";
+
+/** A value meets its bound within this share of itself, plus this much of the scaled objective. */
+const RELATIVE_GAP = 5e-7;
+const ABSOLUTE_GAP = 2e-6;
+/** A bound on an integer is rounded up once it is more than this, plus this share of itself, above the one below. */
+const ROUNDING_SLACK = 1e-4;
+const ROUNDING_SHARE = 1e-9;
+/** HiGHS's own gap of 1e-4 is no proof. */
+const CLOSED_GAP: HighsOptions = { mip_rel_gap: RELATIVE_GAP / 5, mip_abs_gap: ABSOLUTE_GAP / 5 };
+const NO_GAP: HighsOptions = { mip_rel_gap: 0, mip_abs_gap: 0 };
+/** For a second try, when the first optimum did not survive polishing. The margin outweighs the tolerance times a big M. */
+const CAREFUL: HighsOptions = { mip_feasibility_tolerance: 1e-9 };
+const CAREFUL_MARGIN = 1e-4;
+const CONTINUOUS_TRIES: readonly HighsOptions[] = [
+  PRECISE,
+  { ...PRECISE, presolve: "off", dual_feasibility_tolerance: 1e-10, qp_regularization_value: 0 },
+  {},
+];
+/** Milliseconds between reports of a rising bound. */
+const REPORT_EVERY = 20;
+
+export interface ProverParts {
+  readonly source: LinearSource;
+  readonly runner: Runner;
+  readonly polisher: Polisher;
+  readonly incumbent: Incumbent;
+  readonly turns: Turns;
+  /** Called from inside branch and bound, for other work. False gives the proof up. */
+  meanwhile(): boolean;
+}
+
+export class Prover {
+  stage: Stage;
+  /** Whether it has nothing more to try; and whether no other search of the linearisation has, either. */
+  done = false;
+  settled = false;
+  /** On the present objective. */
+  bound = -Infinity;
+
+  /** Those of the earlier objectives, as long as each has been met. */
+  private readonly met: NumericalBound[] = [];
+  private tries = 0;
+  private scale = 1;
+  private verdict: "infeasible" | "unbounded" | undefined = undefined;
+  private duals: Duals | undefined = undefined;
+  private reportedAt = -Infinity;
+  private reported = -Infinity;
+
+  constructor(
+    private readonly parts: ProverParts,
+    linearisation: Linearisation,
+  ) {
+    const { model } = linearisation;
+    this.stage = { linearisation, programme: withObjective(model, model.objectives[0]), level: 0 };
+    this.scale = objectiveScale(this.stage.programme);
+  }
+
+  /** Makes one try at the present objective. */
+  step(): void {
+    const { programme } = this.stage;
+    // HiGHS has no branch and bound for quadratic objectives.
+    const branching = hasIntegers(programme) && !programme.hessian;
+    const more = branching ? this.branchAndBound() : this.solveRelaxation(CONTINUOUS_TRIES[this.tries]);
+    this.report();
+    if (this.parts.turns.cutOff) return;
+    this.tries++;
+    if (this.verdict) this.done = this.settled = true;
+    else if (!this.moveOn()) this.done = !more || this.tries >= (branching ? 2 : CONTINUOUS_TRIES.length);
+  }
+
+  /** Turns to the next objective if this one is proved, or its time is up. */
+  moveOn(): boolean {
+    const { incumbent } = this.parts;
+    const { linearisation, programme, level } = this.stage;
+    if (this.settled || !this.mayMoveOn()) return false;
+    const next = linearisation.model.objectives[level + 1];
+    this.done = this.settled = next === undefined;
+    if (this.done) return true;
+    const { value, tolerance } = this.claim;
+    if (this.met.length === level && this.isMet()) this.met.push({ value, tolerance });
+    incumbent.tolerances[level] = tolerance;
+    const limit = Math.max(value, incumbent.costs[level]);
+    this.stage = { linearisation, programme: holding(programme, limit, next), level: level + 1 };
+    this.scale = objectiveScale(this.stage.programme);
+    this.bound = this.reported = -Infinity;
+    this.tries = 0;
+    return true;
+  }
+
+  private mayMoveOn(): boolean {
+    const { incumbent, turns } = this.parts;
+    return this.isMet() || (incumbent.assignment !== undefined && turns.focus > this.stage.level);
+  }
+
+  private get claim(): NumericalBound {
+    const { bound } = this;
+    if (this.stage.programme.whole)
+      return { value: Math.ceil(bound - ROUNDING_SLACK - ROUNDING_SHARE * Math.abs(bound)) + 0, tolerance: 0 };
+    const size = Number.isFinite(bound) ? Math.abs(bound) : 0;
+    return { value: bound, tolerance: RELATIVE_GAP * size + ABSOLUTE_GAP / this.scale };
+  }
+
+  private isMet(): boolean {
+    const { assignment, costs } = this.parts.incumbent;
+    const { value, tolerance } = this.claim;
+    return assignment !== undefined && (costs.length === 0 || costs[this.stage.level] <= value + tolerance);
+  }
+
+  /** True if another try could do better. */
+  private solveRelaxation(options: HighsOptions): boolean {
+    const { runner, polisher } = this.parts;
+    const { stage } = this;
+    const { programme, linearisation } = stage;
+    const outcome = runner.run(relaxed(programme), { options });
+    const { status, point, rowDuals } = outcome;
+    if (status === "infeasible" || status === "unbounded") return this.explain(status);
+    if (point && rowDuals) this.bound = Math.max(this.bound, dualBound(programme, point, rowDuals));
+    if (point) polisher.submit(stage, point, true);
+    if (status === "optimal" && this.isMet()) this.duals = this.dualsOf(outcome);
+    if (this.bound === -Infinity && programme.hessian && this.hasRay()) return this.explain("unbounded");
+    return this.bound === -Infinity || (linearisation.exact && !hasIntegers(programme));
+  }
+
+  private branchAndBound(): boolean {
+    const { runner, polisher, incumbent, turns, meanwhile } = this.parts;
+    const { stage } = this;
+    const { programme, linearisation } = stage;
+    const careful = this.tries > 0;
+    const wellScaled = isWellScaled(programme);
+    if (!wellScaled && !careful) this.solveRelaxation(PRECISE);
+    if (this.verdict || this.isMet()) return false;
+    const trusted = wellScaled && !(careful && programme.strictRows.length > 0);
+    let known = -1;
+    const nextPoint = (): Float64Array | undefined => {
+      const point = known === incumbent.version ? undefined : incumbent.assignment;
+      known = incumbent.version;
+      const columns = point && linearisation.pointOf(point);
+      return columns?.some(Number.isNaN) ? undefined : columns;
+    };
+    const { status, point, bound } = runner.run(careful ? withMargin(programme, CAREFUL_MARGIN) : programme, {
+      options: { ...(programme.whole ? NO_GAP : CLOSED_GAP), ...(careful && CAREFUL) },
+      start: nextPoint(),
+      nextPoint,
+      onPoint: (better) => polisher.submit(stage, better),
+      proceed: (reached) => {
+        if (trusted && Number.isFinite(reached)) this.bound = Math.max(this.bound, reached);
+        if (this.bound > this.reported && turns.now >= this.reportedAt + REPORT_EVERY) this.report();
+        return meanwhile() && !this.mayMoveOn();
+      },
+    });
+    if (status === "infeasible") return trusted ? this.explain(status) : !careful;
+    if (status === "unbounded") return this.explain(status);
+    if (trusted && Number.isFinite(bound)) this.bound = Math.max(this.bound, bound);
+    if (point && !turns.cutOff) polisher.submit(stage, point, true);
+    return status !== "stopped" && linearisation.exact;
+  }
+
+  /** Finds out what is behind a run without an optimum. True if another try could do better. */
+  private explain(status: "infeasible" | "unbounded"): boolean {
+    const { runner, polisher, incumbent } = this.parts;
+    const { linearisation, programme, level } = this.stage;
+    // Without an objective, nothing is unbounded.
+    const bare = withObjective(programme);
+    const outcome = status === "unbounded" && !incumbent.assignment ? runner.run(bare) : undefined;
+    if (outcome?.point) polisher.submit({ linearisation, programme: bare, level: Infinity }, outcome.point);
+    if ((outcome?.status ?? status) === "infeasible") {
+      if (level === 0 && !incumbent.assignment && isWellScaled(bare)) this.verdict = "infeasible";
+      return true;
+    }
+    // With rational data, a ray of the relaxation leads from any solution to better ones (Meyer 1974).
+    if (linearisation.exact && this.met.length === level && this.hasRay()) this.verdict = "unbounded";
+    return linearisation.exact;
+  }
+
+  private hasRay(): boolean {
+    const cone = recessionCone(this.stage.programme);
+    const { point } = this.parts.runner.run(cone, { options: PRECISE });
+    return point !== undefined && isImprovingRay(cone, rounded(cone, point));
+  }
+
+  private dualsOf({ rowDuals, reducedCosts }: RunOutcome): Duals | undefined {
+    const { roots, problem } = this.parts.source;
+    const { linearisation, programme } = this.stage;
+    const { verbatim, exact, origins, slots } = linearisation;
+    if (!verbatim || !exact || hasIntegers(programme) || problem.objectives.length !== 1) return undefined;
+    if (!rowDuals || !reducedCosts) return undefined;
+    const signs = new Map(roots.map(({ origin, sign }) => [origin, sign]));
+    const comparisons = new Map<number, number>();
+    for (const [row, origin] of origins.entries())
+      if (origin >= 0 && rowDuals[row] !== 0) comparisons.set(origin, (signs.get(origin) as number) * rowDuals[row]);
+    const bySlot = new Float64Array(problem.assignmentLength);
+    for (const [column, slot] of slots.entries()) if (slot >= 0) bySlot[slot] = reducedCosts[column];
+    return { comparisons, reducedCosts: bySlot };
+  }
+
+  private report(): void {
+    const { turns, source } = this.parts;
+    const { met, verdict, duals } = this;
+    const { level } = this.stage;
+    const open = met.length === level && level < source.problem.objectives.length && this.bound > -Infinity && !verdict;
+    const bounds = open ? [...met, this.claim] : met;
+    const proof = { bounds, infeasible: verdict === "infeasible", unbounded: verdict === "unbounded" };
+    turns.send({ kind: "proof", proof, duals });
+    this.reported = this.bound;
+    this.reportedAt = turns.now;
+  }
+}
