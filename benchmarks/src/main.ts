@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { resolve } from "node:path";
 import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
-import { locatePeer, PEERS } from "./peers/index.js";
+import { PEERS } from "./peers/index.js";
 import { type BackendName, type Settings, UsageError } from "./suite.js";
 import { SUITES } from "./suites/index.js";
 
@@ -53,7 +53,7 @@ const program: Command = new Command("npm run bench --")
     const name = suite ?? (folder === undefined ? "generated" : "files");
     if (folder !== undefined && !SUITES[name].takesFolder) throw new UsageError(`the suite ${name} takes no folder`);
     if (flags.peers.length > 0 && name !== "files") throw new UsageError("--peers works only with the suite files");
-    for (const each of flags.peers) locatePeer(each);
+    for (const each of flags.peers) PEERS[each].locate();
     const timeLimitGiven: boolean = program.getOptionValueSource("timeLimit") !== "default";
     process.exitCode = SUITES[name].run({ folder, timeLimitGiven, ...flags }) ? 0 : 1;
   });

@@ -85,6 +85,17 @@ test("the scheduling and packing sets run, and the scheduling suite prints its t
   expect(stdout).toMatch(/^3x2 +ts +1 +1 +[\d.]+ s +\d+ +\d+ +[\d.]+% +\d+ MB$/m);
 });
 
+test("linear sets are read as MPS, a proof may miss a rounded optimum, and a missing HiGHS is explained", () => {
+  const file = "ROWS\n N cost\nCOLUMNS\n x cost 0.1234564\nBOUNDS\n LI B x 10\n UI B x 20\nENDATA\n";
+  const folder = folderOf({ "linear-mip": { a: 1.234563 } }, { "linear/a": file });
+  expect(bench(folder, "--backends", "ts", ...QUICK).stdout).toMatch(/^a .* proved in .*\n.*\nproved 1 of 1$/m);
+  const env = { ...process.env, SCREE_HIGHS_PYTHON: join(root, "no-python") };
+  expect(spawnSync(process.execPath, [MAIN, folder, "--peers", "highs"], { encoding: "utf8", env })).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("highs is not installed"),
+  });
+});
+
 test("a peer gets a shop as a project with a resource for each machine", () => {
   const folder = folderOf({}, { flexible: "1 2\n2 2 1 3 2 5 1 2 4\n", classic: "1 2\n1 7 0 8\n" });
   const on = (machine, duration) => ({ duration, demands: [1 - machine, machine] });

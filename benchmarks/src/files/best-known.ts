@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { formatNames } from "@scree/problems";
 import { UsageError } from "../suite.js";
-import type { InstanceSet } from "./instance.js";
+import type { Instance, InstanceSet } from "./instance.js";
 
 type Values = Record<string, number>;
 
@@ -25,7 +25,14 @@ type Reading = Pick<InstanceSet, "format" | "rounding">;
 const READINGS: ReadonlyMap<string, Reading> = new Map([
   ["cvrp", { format: "vrp" }],
   ["vrptw", { format: "vrp", rounding: "dimacs" }],
+  ["linear", { format: "mps" }],
 ]);
+
+/** A linear solver proves an optimum to a millionth, and the published ones have about as many digits. */
+const LINEAR_TOLERANCE = 2e-4;
+
+const toleranceOf = (family: string): Pick<Instance, "tolerance"> =>
+  ["linear", "mps", "lp"].includes(family) ? { tolerance: LINEAR_TOLERANCE } : {};
 
 const readingOf = (family: string): Reading =>
   READINGS.get(family) ?? { format: formatNames.find((format) => format === family) };
@@ -35,7 +42,7 @@ function namedSet(folder: string, name: string, values: Values): InstanceSet {
   const [family] = name.split("-");
   const instances = Object.entries(values).map(([file, best]) => {
     const places = [name, family, "."].map((subfolder) => join(folder, subfolder, file));
-    return { name: file, path: places.find((place) => existsSync(place)) ?? places[0], best };
+    return { name: file, path: places.find((place) => existsSync(place)) ?? places[0], best, ...toleranceOf(family) };
   });
   return { name, ...readingOf(family), instances };
 }
@@ -44,8 +51,13 @@ function namedSet(folder: string, name: string, values: Values): InstanceSet {
 export function readBestKnown(folder: string, path = join(folder, "best-known.json")): InstanceSet[] {
   const json = readJson(path);
   if (isValues(json)) {
-    const instances = Object.entries(json).map(([name, best]) => ({ name, path: join(folder, name), best }));
     const name = basename(folder);
+    const instances = Object.entries(json).map(([file, best]) => ({
+      name: file,
+      path: join(folder, file),
+      best,
+      ...toleranceOf(name),
+    }));
     return [{ name, ...readingOf(name), instances }];
   }
   if (isRecord(json) && Object.values(json).every(isValues)) {

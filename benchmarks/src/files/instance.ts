@@ -5,6 +5,8 @@ export interface Instance {
   readonly path: string;
   /** The least objective value known. */
   readonly best: number;
+  /** In percent: how far a proved optimum may lie from it, where proofs rest on tolerances. */
+  readonly tolerance?: number;
 }
 
 /** Instances whose gaps are averaged together. */

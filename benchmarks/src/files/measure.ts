@@ -13,6 +13,8 @@ interface Answer {
   readonly objectives: readonly number[];
   /** Peers give none. */
   readonly stats?: Stats;
+  /** From a peer that works in another process. */
+  readonly peakMemory?: number;
 }
 
 interface Configuration {
@@ -32,6 +34,9 @@ interface Figures {
 type Run =
   | (Figures & { readonly cost: number; readonly status: Status; readonly seconds: number })
   | { readonly failure: string };
+
+/** The gap, in percent, that rounding alone can explain. */
+const EXACT = 1e-6;
 
 const FIGURE_COLUMNS: readonly Column[] = [
   { title: "gap", width: 8 },
@@ -63,22 +68,22 @@ export const argumentsOf = (flags: Flags): string[] =>
 
 /** Goes through the command line, so that start-up and reading count as they do for a user. */
 export function solve(
-  { path, best }: Instance,
+  { path, best, tolerance = EXACT }: Instance,
   flags: Flags,
   [script, ...first]: readonly string[] = [SCREE, "solve", "--json"],
 ): Run {
   const start = performance.now();
   const outcome = runInOwnProcess<Answer>(script, [...first, path, ...argumentsOf(flags)]);
   if ("failure" in outcome) return outcome;
-  const { status, objectives, stats } = outcome.output;
+  const { status, objectives, stats, peakMemory = outcome.peakMemory } = outcome.output;
   if (objectives.length === 0) return { failure: `no solution (${status})` };
   if (status === "unbounded") return { failure: "called unbounded" };
   const [cost] = objectives;
   const gap = gapOf(cost, best);
-  if (status === "optimal" && gap > 1e-6) return { failure: `called ${cost} optimal, but ${best} is known` };
+  if (status === "optimal" && gap > tolerance) return { failure: `called ${cost} optimal, but ${best} is known` };
   const movesPerSecond = stats ? speedOf(stats) : Number.NaN;
   const seconds = (performance.now() - start) / 1000;
-  return { cost, status, seconds, gap, movesPerSecond, peakMemory: outcome.peakMemory };
+  return { cost, status, seconds, gap, movesPerSecond, peakMemory };
 }
 
 function measureSet(
@@ -113,7 +118,7 @@ function measureSet(
       if ("failure" in run) printRow(cells, `FAILED: ${run.failure}`);
       else {
         const note =
-          run.gap < -1e-6
+          run.gap < -(instance.tolerance ?? EXACT)
             ? "below the best known"
             : run.status === "optimal"
               ? `proved in ${run.seconds.toFixed(1)} s`
@@ -127,7 +132,7 @@ function measureSet(
   const failed = set.instances.length * seeds.length - solved.length;
   const note = failed > 0 ? `leaves out ${failed} that failed` : "";
   if (solved.length > 0) printRow(["mean", "", "", "", ...figureCells(meanOf(solved))], note);
-  if (set.name.endsWith("-proof")) console.log(`proved ${proved} of ${solved.length + failed}`);
+  if (/-proof$|^linear\b/.test(set.name)) console.log(`proved ${proved} of ${solved.length + failed}`);
   return failed === 0;
 }
 

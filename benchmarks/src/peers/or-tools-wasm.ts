@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { parseTimeLimit } from "@scree/cli/dist/arguments.js";
 import type { CpSat } from "./cp-sat.js";
-import { locatePeer } from "./index.js";
+import { PEERS } from "./index.js";
 import { readSchedule } from "./schedule.js";
 import { scheduleModel } from "./schedule-model.js";
 
@@ -13,7 +13,7 @@ const { values, positionals } = parseArgs({
   options: { format: text, threads: text, seed: text, "time-limit": text },
 });
 
-const cpSat = (await import(pathToFileURL(locatePeer("or-tools-wasm")).href)) as CpSat;
+const cpSat = (await import(pathToFileURL(PEERS["or-tools-wasm"].locate()).href)) as CpSat;
 const solver = new cpSat.CpSolver();
 const numWorkers = Number(values.threads);
 
