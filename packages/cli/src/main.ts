@@ -3,6 +3,7 @@ import { ModelError } from "@scree/core-model";
 import { InputError } from "@scree/problems";
 import { Command, CommanderError } from "commander";
 import { addCheckCommand } from "./commands/check.js";
+import { addConvertCommand } from "./commands/convert.js";
 import { addMiniZincCommand } from "./commands/minizinc.js";
 import { addSolveCommand } from "./commands/solve.js";
 import { addWorkerCommand } from "./commands/worker.js";
@@ -13,6 +14,7 @@ import { harmless, notify, withoutPasswords } from "./output/text.js";
 const COMMANDS: readonly ((program: Command, finish: (code: ExitCode) => void) => void)[] = [
   addSolveCommand,
   addCheckCommand,
+  addConvertCommand,
   addWorkerCommand,
   addMiniZincCommand,
 ];

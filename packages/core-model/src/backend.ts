@@ -25,6 +25,7 @@ export {
   constantValue,
   evaluateAt,
   hostFor,
+  problemOf,
   programWithFormula,
   writtenElements,
 } from "./solve/api/inspection.js";

@@ -1,3 +1,5 @@
+export { writeLp } from "./export/lp.js";
+export { writeMps } from "./export/mps.js";
 export { modelProblem } from "./formats/json.js";
 export { InputError } from "./input/errors.js";
 export { drawProgress } from "./pictures/progress.js";

@@ -80,6 +80,11 @@ describe("a gzip file", () => {
       expect(refusal(packed.subarray(0, length))).toBe("test.tsp: the gzip file is cut short");
   });
 
+  test.each([300_000, 17_000_000])("of %i bytes comes out whole", (size) => {
+    const content = Buffer.alloc(size, "seven b");
+    expect(content.equals(gunzip(gzipSync(content), "a", size))).toBe(true);
+  });
+
   test("with a flipped bit never passes as other numbers", () => {
     const HEADER_BYTES = 10;
     for (let at = HEADER_BYTES; at < packed.length; at++)

@@ -18,6 +18,8 @@ test("exports little", () => {
     "readSolution",
     "roundings",
     "routingModel",
+    "writeLp",
+    "writeMps",
   ]);
 });
 

@@ -30,3 +30,26 @@ BOUNDS
  UP BND       overtime           2.5
 ENDATA
 `;
+
+/** The same problem, but for the name. */
+export const LP = `\\ A workshop
+Maximize
+ profit: 5 chairs + 9 tables - 4 open - 4.5 overtime + 4
+Subject To
+ wood: 2 chairs + 3 tables <= 12
+ hours: chairs + 3 tables - overtime <= 9
+ orders: 2 <= chairs + tables <= 6
+ opening: chairs - 10 open <= 0
+Bounds
+ chairs <= 10
+ 0 <= tables <= 10
+ overtime <= 2.5
+Generals
+ chairs tables
+Binaries
+ open
+End
+`;
+
+/** The workshop's optimum as Gurobi writes it. */
+export const VALUES = "# Objective value = 33\nchairs 3\ntables 2\nopen 1\novertime 0\n";

@@ -1,12 +1,13 @@
 import { readFileSync } from "node:fs";
 import { matrixFile, RECTANGLE, SOLOMON, STOPS, VRPLIB } from "./helpers.js";
-import { MPS } from "./linear-files.js";
+import { LP, MPS } from "./linear-files.js";
 import { FLEXIBLE_SHOP, ITEMS, JOB_SHOP, MULTI_MODE, PATTERSON, TAILLARD } from "./scheduling-files.js";
 
 /** A clean file for each layout of each format. A new format needs a line here. */
 export const ORIGINALS = {
   json: [readFileSync(new URL("../../../samples/knapsack.json", import.meta.url), "utf8")],
   mps: [MPS],
+  lp: [LP],
   tsp: [RECTANGLE.replace("EOF", "FIXED_EDGES_SECTION\n1 3\n-1"), matrixFile("LOWER_DIAG_ROW", 3, "0 1 0\n2 3 0")],
   carseq: ["4 2 2\n1 2\n2 3\n0 3 1 0\n1 1 0 1\n"],
   vrp: [VRPLIB, SOLOMON],

@@ -33,6 +33,7 @@ Examples:
   scree solve cities.tsp --time-limit 3s
   scree solve stops.csv --capacity 100 --speed 40 --output plan.csv
   scree solve cities.tsp --initial best.tour --output best.tour --report best.html
+  scree solve plan.mps.gz --output plan.sol
   scree solve model.js
   scree solve layout.txt --format qap --json > answer.json`;
 

@@ -53,11 +53,11 @@ function targetOf(path: string, input: string): string {
 }
 
 /** A reader sees the old file or the whole new one, never a part. */
-function replaceFile(target: string, text: string): void {
+function replaceFile(target: string, content: string | Uint8Array): void {
   const draft = join(dirname(target), `.scree-${randomUUID()}.tmp`);
   const mode = existsSync(target) ? statSync(target).mode : undefined;
   try {
-    writeFileSync(draft, text, { flag: "wx", flush: true, mode });
+    writeFileSync(draft, content, { flag: "wx", flush: true, mode });
     renameSync(draft, target);
   } finally {
     rmSync(draft, { force: true });
@@ -79,7 +79,7 @@ export class OutputFile {
     return existsSync(dirname(path)) && realPathOf(path) === this.target;
   }
 
-  replace(text: string): void {
-    explained(this.path, () => replaceFile(this.target, text));
+  replace(content: string | Uint8Array): void {
+    explained(this.path, () => replaceFile(this.target, content));
   }
 }

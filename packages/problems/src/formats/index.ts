@@ -4,6 +4,7 @@ import { csv } from "./csv.js";
 import { fjsp } from "./fjsp.js";
 import { jobshop } from "./jobshop.js";
 import { json } from "./json.js";
+import { lp } from "./lp.js";
 import { mps } from "./mps.js";
 import { qap } from "./qap.js";
 import { rcpsp } from "./rcpsp.js";
@@ -14,6 +15,7 @@ import { vrp } from "./vrp.js";
 export const FORMATS = {
   json,
   mps,
+  lp,
   carseq,
   vrp,
   tsp,

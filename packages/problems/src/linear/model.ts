@@ -10,6 +10,9 @@ export interface LinearExpressions {
 /** An integer's bound that a writer has computed may miss the whole number by this much. */
 const BOUND_NOISE = 1e-9;
 
+/** Leaves room below 2^53 for a right side or a constant. */
+const LARGEST_WHOLE_SUM = 2 ** 51;
+
 /** The values of a column's decision. Bounds that cross leave one value, which a constraint then rules out. */
 export function domainOf({ lower, upper, integer, semi }: Column): [min: number, max: number] {
   let [min, max] = semi ? [Math.min(lower, 0), Math.max(upper, 0)] : [lower, upper];
@@ -39,20 +42,34 @@ function addColumn(m: Model, column: Column): FloatExpr {
   return x;
 }
 
-function sumOf(m: Model, decisions: readonly FloatExpr[], { columns, factors, products }: Terms): FloatExpr {
-  const linear = m.scalar(
-    factors,
-    columns.map((column) => decisions[column]),
+/** Builds the expression of some terms. */
+type SumOf = (terms: Terms) => FloatExpr;
+
+function sumsOver(m: Model, decisions: readonly FloatExpr[], programme: Programme): SumOf {
+  // By column: the size of an integer's largest finite bound.
+  const sizes = Float64Array.from(programme.columns, ({ integer, lower, upper }) =>
+    integer ? Math.max(lower > -Infinity ? Math.abs(lower) : 0, upper < Infinity ? Math.abs(upper) : 0) : 0,
   );
-  if (products.length === 0) return linear;
-  return m.sum(
-    linear,
-    products.map(({ first, second, factor }) => decisions[first].times(decisions[second]).times(factor)),
-  );
+  return ({ columns, factors, products }) => {
+    const operands: FloatExpr[] = [];
+    let size = 0;
+    for (let k = 0; k < columns.length; k++) {
+      if (factors[k] !== 0) operands.push(decisions[columns[k]]);
+      size += Math.abs(factors[k]) * sizes[columns[k]];
+    }
+    // Files give integers bounds such as 2^31 for want of any. A model may not leave the exact integers, so such a sum is a float.
+    if (size > LARGEST_WHOLE_SUM) operands[0] = operands[0].div(1);
+    const linear = m.scalar(operands.length < factors.length ? factors.filter(Boolean) : factors, operands);
+    if (products.length === 0) return linear;
+    return m.sum(
+      linear,
+      products.map(({ first, second, factor }) => decisions[first].times(decisions[second]).times(factor)),
+    );
+  };
 }
 
-function rowCondition(m: Model, decisions: readonly FloatExpr[], row: Row): BoolExpr {
-  const holds = within(m, sumOf(m, decisions, row), row.lower, row.upper);
+function rowCondition(m: Model, decisions: readonly FloatExpr[], sumOf: SumOf, row: Row): BoolExpr {
+  const holds = within(m, sumOf(row), row.lower, row.upper);
   return row.indicator ? m.implies(decisions[row.indicator.column].eq(row.indicator.value), holds) : holds;
 }
 
@@ -72,10 +89,11 @@ function setCondition(m: Model, decisions: readonly FloatExpr[], set: OrderedSet
 export function linearModel(programme: Programme): { model: Model; expressions: LinearExpressions } {
   const m = new Model();
   const columns = programme.columns.map((column) => addColumn(m, column));
-  for (const row of programme.rows) m.constraint(rowCondition(m, columns, row), row.name);
+  const sumOf = sumsOver(m, columns, programme);
+  for (const row of programme.rows) m.constraint(rowCondition(m, columns, sumOf, row), row.name);
   for (const set of programme.sets) m.constraint(setCondition(m, columns, set), set.name);
   const { name, direction, constant } = programme.objective;
-  const terms = sumOf(m, columns, programme.objective);
+  const terms = sumOf(programme.objective);
   const objective = constant === 0 ? terms : terms.plus(constant);
   m[direction](name === undefined ? objective : objective.named(name));
   return { model: m, expressions: { columns, objective } };

@@ -42,8 +42,7 @@ function summaryOf({ objective, columns }: Programme, solution: Solution, values
 }
 
 /** The problem of an MPS or an LP file. */
-export function linearProblem(source: Source, read: Programme): Problem<LinearExpressions, LinearAnswer> {
-  const programme = { ...read, rows: read.rows.filter((row) => row.lower > -Infinity || row.upper < Infinity) };
+export function linearProblem(source: Source, programme: Programme): Problem<LinearExpressions, LinearAnswer> {
   const { columns, rows } = programme;
   // A guess at the code page matters only if it can change a name.
   if ([...columns, ...rows].some(({ name }) => BEYOND_ASCII.test(name))) source.verbatim();

@@ -58,6 +58,9 @@ export const asLimit = (value: number): number => (Math.abs(value) >= INFINITE_F
 
 export const newColumn = (name: string): Column => ({ name, lower: 0, upper: Infinity, integer: false, semi: false });
 
+/** Readers leave out the rows that do not. */
+export const constrains = ({ lower, upper }: Row): boolean => lower > -Infinity || upper < Infinity;
+
 export const isBinary = ({ integer, lower, upper }: Column): boolean => integer && lower >= 0 && upper <= 1;
 
 export const inOrder = ({ members }: OrderedSet): number[] =>

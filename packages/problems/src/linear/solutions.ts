@@ -61,7 +61,10 @@ function highsValues(source: Source, lines: readonly Line[]): Line[] {
   const count = Number(lines[head].text.split(" ").at(-1));
   const values = lines.slice(head + 1, head + 1 + Math.abs(count));
   if (values.length < Math.abs(count))
-    throw source.error(`the file is cut short: it has ${values.length} of ${Math.abs(count)} values`, Infinity);
+    throw source.error(
+      `the file is cut short: it has ${values.length} of ${Math.abs(count)} values`,
+      lines[lines.length - 1].offset,
+    );
   const claims = lines.slice(0, head).filter(({ text }) => /^Objective /i.test(text));
   return [
     ...claims.map(({ text, offset }) => ({ text: text.replace(/^\w+/, "=obj="), offset })),
@@ -75,6 +78,8 @@ export function readNamedValues(source: Source, programme: Programme, decisions:
   const [columnOf, known] = [onceEachName(names), new Set(names)];
   const all = linesOf(source);
   if (all.length === 0) throw source.error("the file is empty");
+  if (all[0].text === "Columns")
+    throw source.error("this is a table of HiGHS; write the solution in its raw style, 0", all[0].offset);
   const lines = /^Model status$/i.test(all[0].text) ? highsValues(source, all) : all;
   const values = new Float64Array(names.length);
   const objectives: number[] = [];

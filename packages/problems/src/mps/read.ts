@@ -1,6 +1,6 @@
 import { InputError, quote } from "../input/errors.js";
 import type { Source } from "../input/source.js";
-import type { Objective, OrderedSet, Programme, Terms } from "../linear/programme.js";
+import { constrains, type Objective, type OrderedSet, type Programme, type Terms } from "../linear/programme.js";
 import { Bounds } from "./bounds.js";
 import { QuadraticSection, readIndicator, readSetLine } from "./extensions.js";
 import { Matrix } from "./matrix.js";
@@ -13,7 +13,7 @@ const WITH_ARGUMENT = /^(OBJSEN[SC]E?|OBJNAME|QSECTION|QCMATRIX)$/i;
 const SENSE_COMMENT = /^ *\* *SENSE *: *MAX/im;
 
 class MpsReader {
-  private readonly records: Records;
+  readonly records: Records;
   private readonly matrix: Matrix;
   private readonly bounds: Bounds;
   private readonly sets: OrderedSet[] = [];
@@ -142,7 +142,7 @@ class MpsReader {
       // A right side is on the other side of the row, so the constant has the opposite sign.
       objective: { name, direction, columns, factors, products, constant: 0 - rhs },
       columns: matrix.columns,
-      rows: [...matrix.rows.values()],
+      rows: [...matrix.rows.values()].filter(constrains),
       sets: this.sets,
     };
   }
@@ -154,14 +154,15 @@ class MpsReader {
  * knows the fault.
  */
 export function readMps(source: Source): Programme {
-  const errors: InputError[] = [];
+  const failures: { error: InputError; reached: number }[] = [];
   for (const fixed of [false, true]) {
+    const reader = new MpsReader(source, fixed);
     try {
-      return new MpsReader(source, fixed).read();
+      return reader.read();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      errors.push(error);
+      failures.push({ error, reached: reader.records.offset });
     }
   }
-  throw (errors[1].line ?? 0) > (errors[0].line ?? 0) ? errors[1] : errors[0];
+  throw failures[failures[1].reached > failures[0].reached ? 1 : 0].error;
 }

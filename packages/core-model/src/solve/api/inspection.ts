@@ -4,6 +4,7 @@ import type { Expr } from "../../language/expressions.js";
 import type { Model } from "../../language/model.js";
 import { type DecisionValue, writeDecision } from "../../model/assignment.js";
 import { Operator } from "../../model/operators.js";
+import type { Problem } from "../../model/store.js";
 import { Approach, type Program } from "../../program.js";
 import { Evaluator } from "../../reference/evaluator.js";
 import { finish } from "../../support/task.js";
@@ -14,6 +15,9 @@ import { recordChecksum } from "../verification/checksum.js";
 
 /** How many solutions a listing of `programWithFormula` holds before it rests. */
 const LISTED = 50;
+
+/** A model as the compiler reads it. */
+export const problemOf = (model: Model): Problem => model.builder.store.snapshot();
 
 /** For tests and benchmarks: compiles a model without solving it. */
 export function compileModel(model: Model): Compiled {
