@@ -8,6 +8,7 @@ import { Op } from "../../program.js";
 import { ABSOLUTE_TOLERANCE, RELATIVE_TOLERANCE } from "../../reference/comparisons.js";
 import { exp, log } from "../../support/elementary/index.js";
 import { Pacer, type Task } from "../../support/task.js";
+import { times } from "../ir/arithmetic.js";
 import type { Roots } from "../ir/roots.js";
 import type { Workspace } from "../ir/workspace.js";
 
@@ -24,7 +25,6 @@ const FARTHEST = 2 ** 50;
 const WHOLE_IF_OPERANDS_ARE = [Op.Linear, Op.Prod, Op.Min, Op.Max, Op.Abs, Op.Iif];
 const ALWAYS_WHOLE = [Op.Ceil, Op.Floor, Op.Round, Op.IntDiv];
 
-const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
 const below = (value: number): number => (Number.isFinite(value) ? value - ROUNDING * Math.abs(value) : value);
 const above = (value: number): number => -below(-value);
 

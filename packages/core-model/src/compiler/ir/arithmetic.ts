@@ -9,7 +9,7 @@ import { linear, SAFE_MAGNITUDE } from "./linear.js";
 const FAN_IN = 8;
 
 /** Zero times an unbounded factor is zero, as values are finite. */
-const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
+export const times = (a: number, b: number): number => (a === 0 || b === 0 ? 0 : a * b);
 
 export const magnitudeOf = (ir: Ir, node: number): number => Math.max(-ir.lo[node], ir.hi[node]);
 const mayBeZero = (ir: Ir, node: number): boolean => ir.lo[node] <= 0 && ir.hi[node] >= 0;

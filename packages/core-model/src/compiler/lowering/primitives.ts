@@ -4,7 +4,7 @@
 import { Operator } from "../../model/operators.js";
 import { type Table, tableFrom } from "../../model/table.js";
 import { Op, Reduce } from "../../program.js";
-import { eitherFacts, extreme, iif, magnitudeOf } from "../ir/arithmetic.js";
+import { eitherFacts, extreme, iif, magnitudeOf, times } from "../ir/arithmetic.js";
 import { eq, excess, leq } from "../ir/comparisons.js";
 import { difference, linear, negated, splitOffset } from "../ir/linear.js";
 import type { Workspace } from "../ir/workspace.js";
@@ -134,7 +134,7 @@ export function overload(
   ];
   const peak = demands.reduce((sum, demand) => sum + Math.max(0, ir.hi[demand]), 0);
   if (peak <= ir.lo[operands[0]]) return definedness(ir, operands);
-  const hi = tasks.reduce((sum, { count }, task) => sum + ir.hi[count] * magnitudeOf(ir, demands[task]), 0);
+  const hi = tasks.reduce((sum, { count }, task) => sum + times(ir.hi[count], magnitudeOf(ir, demands[task])), 0);
   const integer = operands.every((node) => ir.isInteger(node));
   return ir.fresh(Op.Overload, operands, { lo: 0, hi, integer, partial: anyPartial(ir, operands) }, Number(floats));
 }
