@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { hasMiniZinc, MSC } from "../../minizinc/test/helpers.js";
+import { solveInRounds } from "../dist/minizinc/rounds.js";
 import { BIN, folder, saved, scree, startNode } from "./helpers.js";
 
 const PAIRS = "var 1..3: x :: output_var; var 1..3: y; constraint int_lt(x, y);";
@@ -16,9 +17,10 @@ const ENDLESS = saved(
   `var 0.0..6.0: x :: output_var; var float: y; var float: z;
    constraint float_sin(x, y); constraint float_times(x, y, z); solve maximize z;`,
 );
-/** z is x div 10^12. */
-const FAR = `var int: x :: output_var; var int: y; var int: z;
-  constraint int_le(1, x); constraint int_div(x, 1000000, y); constraint int_div(y, 1000000, z);`;
+/** z is x divided by a square of at least 10^12, which no linear solver follows. */
+const FAR = `var int: x :: output_var; var int: y; var int: square; var int: z;
+  constraint int_le(1, x); constraint int_le(1000000, y);
+  constraint int_times(y, y, square); constraint int_div(x, square, z);`;
 const [ONE, TWO] = ["x = 1;\n----------\n", "x = 2;\n----------\n"];
 const COMPLETE = "==========\n";
 
@@ -33,13 +35,50 @@ test.each([
   [[saved("none.fzn", `${PAIRS} constraint int_lt(y, x); solve satisfy;`)], "=====UNSATISFIABLE=====\n"],
   [[saved("far.fzn", `${FAR} constraint int_le(5, z); solve satisfy;`)], "=====UNKNOWN=====\n"],
   [
-    ["-a", saved("few.fzn", `${FAR} constraint int_le(z, 0); constraint int_le(x, 2); solve satisfy;`)],
+    [
+      "-a",
+      saved(
+        "few.fzn",
+        "var int: x :: output_var; var 1..4: y; constraint int_times(x, x, y); constraint int_le(0, x); solve satisfy;",
+      ),
+    ],
     ONE + TWO + COMPLETE,
   ],
   [[saved("least.fzn", `${FAR} solve minimize x;`)], ONE + COMPLETE],
   [[saved("most.fzn", `${FAR} constraint int_le(z, 4); solve maximize x;`)], "x = 2147483648;\n----------\n"],
 ])("case %# of the output protocol", async (args, stdout) => {
   expect(await run(...args)).toMatchObject({ code: 0, stdout });
+});
+
+const OPEN = "var float: x :: output_var; var float: y; constraint float_lin_le([1.0, -1.0], [x, y], 2.0);";
+const CHAIN = "var int: x :: output_var; var int: y; constraint int_lin_le([2, -3], [x, y], 2);";
+
+test.each([
+  [`${OPEN} solve maximize x;`, "=====UNBOUNDED=====\n"],
+  [`${CHAIN} solve :: int_search([x, y], input_order, indomain_max, complete) maximize x;`, "=====UNBOUNDED=====\n"],
+  [`${OPEN} constraint float_lin_le([-1.0, 1.0], [x, y], -3.0); solve satisfy;`, "=====UNSATISFIABLE=====\n"],
+  [
+    `var int: n; var float: f; var float: size; var bool: far; ${OPEN}
+     constraint int2float(n, f); constraint float_abs(y, size); constraint float_le_reif(2.5, f, far);
+     constraint bool_eq(far, true); constraint float_lin_le([1.0, 0.5], [size, f], 4.0); solve maximize x;`,
+    `x = 4.5;\n----------\n${COMPLETE}`,
+  ],
+])("case %# of what the linear solver proves", async (text, stdout) => {
+  const file = saved(`linear-${text.length}.fzn`, text);
+  expect(await run(file)).toMatchObject({ code: 0, stdout });
+});
+
+test.each([
+  ["whole", [10_000, 20_000, 40_000]],
+  ["part", [10_000]],
+])("a stalled search goes on while its bound rises, if the linear solver has the %s model", async (linear, limits) => {
+  const asked = [];
+  const solve = async ({ stallLimit }) => {
+    const bounds = [Math.min(2, asked.push(stallLimit))];
+    return { status: "feasible", stopReason: "stallLimit", objectives: [9], bounds, stats: { linear } };
+  };
+  await solveInRounds(solve, {}, true);
+  expect(asked).toEqual(limits);
 });
 
 test("statistics go to standard output, and the log to standard error", async () => {

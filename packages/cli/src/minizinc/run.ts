@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { ModelError, type Solution, type SolveOptions, type Stats } from "@scree/core-model";
+import { ModelError, type Result, type Solution, type SolveOptions, type Stats } from "@scree/core-model";
 import type { FlatZincProblem } from "@scree/minizinc";
 import { InputError } from "@scree/problems";
 import { type BackendName, onBackend, solveOnBackend, timeUntil } from "../backends.js";
@@ -9,6 +9,7 @@ import { formatSeconds, notify } from "../output/text.js";
 import { readFile } from "../read-file.js";
 import { readFlatZincFile, withoutDoubtfulProof } from "./files.js";
 import { Protocol } from "./protocol.js";
+import { solveInRounds } from "./rounds.js";
 
 /** The standard flags of a FlatZinc solver. */
 export interface RunFlags {
@@ -25,8 +26,6 @@ export interface RunFlags {
   readonly engine?: BackendName;
 }
 
-/** No proof ends a search over floats, so without a time limit, this long without progress does. */
-const FLOAT_STALL_LIMIT = "10s";
 /** Past this many solutions, repeats are left to the driver to drop. */
 const MOST_REMEMBERED = 5_000_000;
 const RANGES_SEARCHED = "some variables are unbounded and were searched in finite ranges, so nothing is proved";
@@ -77,21 +76,26 @@ class Run {
     const optimises = model.objectives.length > 0;
     const intermediate = optimises && (flags.a || flags.i);
     const endless = deadline === Infinity && model.decisions.some(({ kind }) => kind === "float");
+    let last: number | undefined;
     const onSolution = (solution: Solution): void => {
-      this.log(`found ${solution.objectives[0] ?? "a solution"}`);
+      // A later round starts with the solution that the one before has ended with.
+      if (optimises && solution.objectives[0] === last) return;
+      [last] = solution.objectives;
+      this.log(`found ${last ?? "a solution"}`);
       if (intermediate) protocol.solution(solution);
     };
-    const found = await solveOnBackend(model, {
-      ...options,
-      backend: flags.engine,
-      deadline,
-      threads: flags.p ?? 1,
-      seed: flags.r,
-      signal,
-      stallLimit: endless ? FLOAT_STALL_LIMIT : undefined,
-      onSolution: intermediate || flags.v ? onSolution : undefined,
-      onFallback: notify,
-    });
+    const solveWith = (own: SolveOptions): Promise<Result> =>
+      solveOnBackend(model, {
+        ...own,
+        backend: flags.engine,
+        deadline,
+        threads: flags.p ?? 1,
+        seed: flags.r,
+        signal,
+        onSolution: intermediate || flags.v ? onSolution : undefined,
+        onFallback: notify,
+      });
+    const found = await solveInRounds(solveWith, options, endless);
     const result = withoutDoubtfulProof(problem, found);
     const solved = hasSolution(result) && result.status !== "unbounded";
     if (solved && protocol.solutions === 0) protocol.solution(result);
