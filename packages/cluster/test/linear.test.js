@@ -81,6 +81,28 @@ withRedis.concurrent("an island's numerical proof", () => {
 });
 
 withRedis("workers", () => {
+  test("prove linear models with their own linear solver", async () => {
+    const server = await startRedis();
+    await Promise.all([startWorker(server), startWorker(server)]);
+    const solveWith = (finish) => {
+      const model = new Model();
+      const [x, y, n] = [model.float(-Infinity, Infinity), model.float(0, Infinity), model.int(0, Infinity)];
+      model.constraint(x.minus(y).leq(0.5));
+      model.constraint(y.times(3).eq(n.times(7).minus(x)));
+      finish(model, x, y, n);
+      return solve(model, { redis: server.url, timeLimit: "1m" });
+    };
+    const optimal = await solveWith((model, x, y, n) => {
+      model.constraint(x.plus(n).geq(10));
+      model.minimize(y.times(2).plus(n));
+    });
+    expect(optimal).toMatchObject({ status: "optimal", objectives: [17.75], stats: { linear: "whole" } });
+    const unbounded = await solveWith((model, x) => model.maximize(x));
+    expect(unbounded).toMatchObject({ status: "unbounded", stopReason: "proved", bounds: [Infinity], violations: [] });
+    const infeasible = await solveWith((model, x, y) => model.constraint(x.minus(y).geq(0.6)));
+    expect(infeasible.status).toBe("infeasible");
+  });
+
   test("prove nothing from the ranges that they assume", async () => {
     const server = await startRedis();
     await startWorker(server);

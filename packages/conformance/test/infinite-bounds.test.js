@@ -42,7 +42,7 @@ function lateSubsolver(values, claims = {}) {
   return subsolver;
 }
 
-describe.each(BACKENDS)("$name", async ({ specifier, solveSync, solutions, explain, startSession }) => {
+describe.each(BACKENDS)("$name", async ({ specifier, solve, solveSync, solutions, explain, startSession }) => {
   const { backend } = await import(`${specifier}/internal`);
   const beside = (subsolver) => ({ ...backend, subsolvers: [() => subsolver] });
 
@@ -159,6 +159,18 @@ describe.each(BACKENDS)("$name", async ({ specifier, solveSync, solutions, expla
     session.close();
   });
 
+  test("the linear solver sees the true bounds", async () => {
+    const m = new Model();
+    const xs = times(5, () => free(m));
+    const whole = free(m, "int");
+    for (const [i, x] of xs.entries()) m.constraint(x.leq(i === 0 ? 1 : xs[i - 1].times(1000).minus(xs[0]).plus(1)));
+    m.maximize(xs[4]);
+    const limits = { timeLimit: "1m" };
+    expect(outcome(await solve(m, limits))).toEqual(["optimal", "proved", 1e12]);
+    m.maximize(whole);
+    expect((await solve(m, limits)).status).toBe("unbounded");
+  });
+
   describe.each([ALONE, { threads: 1, timeLimit: "1m" }, { threads: 2, timeLimit: "1m" }])("with %o", (limits) => {
     const options = { ...limits, linear: false };
     /** The constraint holds throughout the ranges searched, and fails from 5 · 10^12 on. */
@@ -178,6 +190,20 @@ describe.each(BACKENDS)("$name", async ({ specifier, solveSync, solutions, expla
         options,
       );
       expect([...outcome(result), result.value(x)]).toEqual(["optimal", "proved", best, best]);
+    });
+
+    test("the engines are not given a solution from outside their ranges", async () => {
+      const offered = [];
+      const spying = (...given) => {
+        const pool = backend.createPool(...given);
+        return Object.assign(pool, { offer: ({ assignment }) => offered.push(assignment[0]) });
+      };
+      const result = await solveOn(
+        { ...beside(lateSubsolver([4e12])), createPool: spying },
+        modelOf(capped).m,
+        options,
+      );
+      expect([result.objectives, offered]).toEqual([[4e12], []]);
     });
 
     test("its solution must meet a constraint that the engines never need to check", async () => {
