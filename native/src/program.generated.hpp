@@ -789,6 +789,7 @@ struct Directions {
   double failureLimit{};
   double solutionLimit{};
   bool audited{};
+  bool lending{};
 
   void readFrom(Reader& reader) {
     reader.read(approach);
@@ -796,6 +797,7 @@ struct Directions {
     reader.read(branchLimit);
     reader.read(breaksTies);
     reader.read(failureLimit);
+    reader.read(lending);
     reader.read(method);
     reader.read(parameters);
     reader.read(poolSize);

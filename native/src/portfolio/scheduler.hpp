@@ -17,6 +17,7 @@ class Scheduler {
         shared_(shared),
         optimising_(!program.objectives.empty()),
         special_(special),
+        lending_(program.directions.lending),
         accounts_(arms.size()) {}
 
   /** The subsolver whose turn it is; null once the leading arm has none. */
@@ -76,7 +77,8 @@ class Scheduler {
 
   int pick(bool solved) {
     const Mailbox& mailbox = shared_.mailbox;
-    const double proving = mailbox.count == 1 ? 0.5 : mailbox.index % 2;
+    const bool alone = mailbox.count - (lending_ ? 1 : 0) == 1 && mailbox.index == 0;
+    const double proving = alone ? 0.5 : mailbox.index % 2;
     const Standing standing{solved, optimising_, special_, proving, shared_.glue, total_};
     double credit = SPARE_CREDIT;
     for (const Account& each : accounts_) credit += each.credit;
@@ -94,6 +96,7 @@ class Scheduler {
   SharedState& shared_;
   bool optimising_;
   bool special_;
+  bool lending_;
   std::vector<Account> accounts_;
   double total_ = 1;
   int current_ = 0;

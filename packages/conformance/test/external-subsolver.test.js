@@ -68,7 +68,11 @@ const bound = (...values) => ({ bounds: values.map((value) => ({ value, toleranc
 
 describe.each(BACKENDS)("$name", async ({ specifier }) => {
   const { backend } = await import(`${specifier}/internal`);
-  const beside = (...subsolvers) => ({ ...backend, subsolvers: subsolvers.map((each) => () => each) });
+  const beside = (...subsolvers) => ({
+    ...backend,
+    linear: undefined,
+    subsolvers: subsolvers.map((each) => () => each),
+  });
   const counted = { threads: 1, iterationLimit: 4000 };
 
   test.each([counted, { threads: 1, timeLimit: "1m" }, { threads: 2, timeLimit: "1m" }])(

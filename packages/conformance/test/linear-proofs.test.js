@@ -3,6 +3,7 @@ import { credibleBeside, evaluateAt, isOptimalBy, LinearSource, linearise } from
 import * as exported from "@scree/global-constraints";
 import { describe, expect, test } from "vitest";
 import { BACKENDS } from "../src/backends.js";
+import { least as leastOf } from "../src/brute-force.js";
 import { CONSTRAINTS } from "../src/global-cases.js";
 import { instanceOf } from "../src/global-instances.js";
 import { solveAlone } from "../src/linear/alone.js";
@@ -10,7 +11,7 @@ import { mixedModel } from "../src/linear/mixed-models.js";
 import { tangle } from "../src/proofs/puzzles.js";
 import { countAssignments, sampleOf, truthOf } from "../src/proofs/truth.js";
 import { Random, times } from "../src/random.js";
-import { randomModel, SHAPES } from "../src/random-models.js";
+import { operatorsUsed, randomModel, SHAPES } from "../src/random-models.js";
 
 /** Set SCREE_FUZZ to a seed, and SCREE_FUZZ_SCALE to a factor, to look at other and more models. */
 const FIRST_SEED = 1e6 * Number(process.env.SCREE_FUZZ ?? 0);
@@ -66,18 +67,24 @@ function checkRows(m, samples, fixing) {
   return whole?.exact ?? false;
 }
 
-/** Nothing that it claims is false. True if it has settled the model. */
-async function checkAlone(m, least, seed) {
-  const { proof: claimed, score, linearFailure } = await solveAlone(m, seed);
+/** Nothing that it claims is false; and if `tame`, it settles what it takes as a whole. True if it has settled the model. */
+async function checkAlone(m, least, seed, tame = true) {
+  const { proof: claimed, score, linear, linearFailure } = await solveAlone(m, seed);
   assert.equal(linearFailure, undefined);
   const proof = credibleBeside(claimed, score);
   assert.ok(!proof.unbounded && !(proof.infeasible && least), `${JSON.stringify(proof)}, but ${least} is best`);
-  for (const [index, { value }] of least ? proof.bounds.entries() : []) {
+  for (const [index, { value }] of least ? proof.bounds.slice(0, least.length).entries() : []) {
     assert.ok(value <= least[index] + toleranceAt(value), `bound ${index} is ${value}, but ${least} is best`);
     if (value < least[index] - 1e-9 * Math.abs(value)) break;
   }
-  return proof.infeasible || isOptimalBy(proof, score);
+  const settled = proof.infeasible || isOptimalBy(proof, score);
+  assert.ok(settled || !tame || linear !== "whole", `left at ${JSON.stringify([score, proof])}, but ${least} is best`);
+  return settled;
 }
+
+/** A bound cannot tell `<` from `≤`, so with such rows it may be out of reach. */
+const hasStrictRows = (m) =>
+  linearise(LinearSource.of(m.builder.store.snapshot(), new Map()), { limit: 1e6 })?.model.strictRows.length > 0;
 
 describe("a linearisation", { timeout: 120_000 * SCALE }, () => {
   test.each(Object.keys(SHAPES))("keeps every solution of random models: %s", async (shape) => {
@@ -98,7 +105,22 @@ describe("the linear solver alone agrees with brute force", { timeout: 120_000 *
 
   test.each(Object.keys(SHAPES))("in random discrete models: %s", async (shape) => {
     const make = (seed) => randomModel(shape, seed, 1 + (seed % 2), seed % 10 === 0, isSmall);
-    expect(await shareOf(shape.startsWith("every") ? 40 : 200, make, againstTruth)).toBeGreaterThan(0.5);
+    // Among dozens of objectives, some are badly scaled.
+    const few = !shape.startsWith("every");
+    const check = (m, seed) => checkAlone(m, truthOf(m).least, seed, few);
+    expect(await shareOf(few ? 200 : 30, make, check)).toBeGreaterThan(0.5);
+  });
+
+  test.each(Object.keys(SHAPES).slice(1))("in random models with floats, as far as samples tell: %s", async (shape) => {
+    const hasFloats = (m) => operatorsUsed(m).has("float") && m.decisions.length <= 6;
+    const make = (seed) => randomModel(shape, seed, 1 + (seed % 2), false, hasFloats);
+    const againstSamples = (m, seed) => {
+      const random = new Random(seed);
+      const solutions = times(60, () => evaluateAt(m, sampleOf(m, random))).filter(({ feasible }) => feasible);
+      // Only on the first objective does any solution limit the bound.
+      return checkAlone(m, solutions[0] && [leastOf(solutions, ({ costs }) => costs[0] ?? 0)], seed, !hasStrictRows(m));
+    };
+    expect(await shareOf(150, make, againstSamples)).toBeGreaterThan(0.5);
   });
 
   test("in tangles of constraints", async () => {
@@ -122,7 +144,7 @@ describe("the linear solver alone agrees with brute force", { timeout: 120_000 *
     ["well scaled", false, 0.97],
     ["badly scaled", true, 0.4],
   ])("in random mixed models, %s", async (_, wild, least) => {
-    const check = ({ m, optimum }, seed) => checkAlone(m, optimum < Infinity ? [optimum] : undefined, seed);
+    const check = ({ m, optimum }, seed) => checkAlone(m, optimum < Infinity ? [optimum] : undefined, seed, !wild);
     expect(await shareOf(300, (seed) => mixedModel(seed, wild), check)).toBeGreaterThan(least);
   });
 });

@@ -77,6 +77,8 @@ export interface Directions {
   readonly solutionLimit: number;
   /** For tests: whether the host hears of every explanation. */
   readonly audited: boolean;
+  /** Whether the last search will mostly rest, as its thread is lent out. */
+  readonly lending: boolean;
 }
 
 export interface Program {

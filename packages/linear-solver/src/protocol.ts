@@ -28,6 +28,8 @@ export interface Turn {
   readonly counted: boolean;
   /** The one objective to work on, or −1 for all. */
   readonly focus: number;
+  /** The milliseconds that the whole search may take, as far as that is known. */
+  readonly horizon: number;
 }
 
 export interface Offer {
@@ -44,6 +46,8 @@ export interface Standing {
   /** What it wants for its own work, and what for reworking an assignment that it has yet to see. */
   readonly appetite: number;
   readonly appetiteForOffers: number;
+  /** Whether it wants the engines to rest for now. */
+  readonly exclusive: boolean;
 }
 
 export type Report =

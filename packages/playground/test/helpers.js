@@ -10,12 +10,15 @@ export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.
 
 export const folder = realpathSync(mkdtempSync(join(tmpdir(), "scree-browser-")));
 
-/** A project outside the checkout, with copies of the two packages as an installation would leave them. */
+/** A project outside the checkout, with copies of the packages as an installation would leave them. */
 export function project(name) {
   const root = join(folder, name);
-  for (const each of ["core-model", "ts-solver"])
+  for (const each of ["core-model", "ts-solver", "linear-solver"])
     for (const part of ["package.json", "dist"])
       cpSync(pathOf(`../../${each}/${part}`), join(root, "node_modules/@scree", each, part), { recursive: true });
+  cpSync(realpathSync(pathOf("../../linear-solver/node_modules/highs")), join(root, "node_modules/highs"), {
+    recursive: true,
+  });
   return root;
 }
 

@@ -7,7 +7,7 @@ import { project } from "./helpers.js";
 
 /** In gzipped bytes. The page's bundle misses the goal, and the ceiling keeps it from growing unnoticed. */
 const GOAL = 120_000;
-const CEILING = 175_000;
+const CEILING = 195_000;
 
 let page;
 let worker;

@@ -65,6 +65,7 @@ async function solveFile(fileName: string, flags: SolveFlags): Promise<ExitCode>
     })
     .finally(display.clear);
 
+  if (result.stats.linearFailure) notify(`${result.stats.linearFailure}; the search went on without the linear solver`);
   const width = Math.min(process.stdout.columns || MAX_WIDTH, MAX_WIDTH);
   const output = flags.json
     ? resultAsJson(problem, result, explanation)

@@ -36,7 +36,9 @@ function spawn<Sent, Received>({ startOnWeb }: WorkerEntry): WorkerLine<Sent, Re
   const worker = (startOnWeb as () => WebWorker)();
   let failure: Error | undefined;
   worker.onerror = ({ message }) => {
-    const cause = message ?? "its script did not load; serve it and allow it under worker-src, or set threads to 1";
+    const cause =
+      message ??
+      "its script did not load; serve it and allow it under worker-src, or set threads to 1 and leave the option linear out";
     failure = new Error(`a Web Worker of the search failed: ${cause}`);
   };
   const { send, receive } = lineOver<Sent, Received>(worker);

@@ -4,20 +4,32 @@ import { type Compiled, Kind, Operator, type Problem } from "@scree/core-model/b
 
 /** Above this many operators, copying the model and writing it in rows takes too much memory. */
 const MOST_WEIGHT = 5_000_000;
+/** In nodes: the least model that takes long to compile, and how many of one are looked at beforehand. */
+const LEAST_PREPARED = 500;
+const MOST_SAMPLED = 20_000;
 
 export interface Profile {
   /** Whether it is written in numbers, sums and logic, as models for linear solvers are. */
   readonly algebraic: boolean;
+  /** Whether it multiplies decisions. */
+  readonly curved: boolean;
   /** Whether some decisions are floats, and whether all are. */
   readonly floats: boolean;
   readonly continuous: boolean;
 }
 
+const isConstant = (store: Problem["store"], node: number): boolean => store.operators[node] <= Operator.table;
+
+function isCurved({ store }: Problem, node: number): boolean {
+  const operator: Operator = store.operators[node];
+  if (operator !== Operator.prod && operator !== Operator.scalar) return operator === Operator.pow;
+  return store.operandsOf(node).filter((operand) => !isConstant(store, operand)).length > 1;
+}
+
 /** Whether a node is one that users of linear solvers write, or know how to avoid. */
 function isAlgebraic({ store }: Problem, node: number): boolean {
   const operator: Operator = store.operators[node];
-  const isFixed = (operand: number): boolean =>
-    store.operators[operand] <= Operator.table || store.scopeOf(operand) !== 0;
+  const isFixed = (operand: number): boolean => isConstant(store, operand) || store.scopeOf(operand) !== 0;
   switch (operator) {
     case Operator.at:
       return store.operandsOf(node).slice(1).every(isFixed);
@@ -52,9 +64,19 @@ function profileOf(problem: Problem, { order }: Compiled): Profile {
   const isFloat = (node: number): boolean => store.kinds[node] === Kind.Float;
   return {
     algebraic: order.every((node) => isAlgebraic(problem, node)),
+    curved: order.some((node) => isCurved(problem, node)),
     floats: decisions.some(isFloat),
     continuous: decisions.every(isFloat),
   };
+}
+
+/** Before a model is compiled: whether that will take a while, and a worker is then all but sure to be wanted. */
+export function isWorthPreparing(problem: Problem): boolean {
+  const { size } = problem.store;
+  if (size < LEAST_PREPARED || size > MOST_WEIGHT) return false;
+  const step = Math.ceil(size / MOST_SAMPLED);
+  for (let node = 0; node < size; node += step) if (!isAlgebraic(problem, node)) return false;
+  return true;
 }
 
 /** Gives nothing for a model that is better left to the engines. The profile is worked out when first asked for. */

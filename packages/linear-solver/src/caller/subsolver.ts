@@ -12,7 +12,6 @@ import {
   platform,
   type RunLimits,
   type Score,
-  toPortable,
 } from "@scree/core-model/backend";
 import type { Offer, Report, Standing } from "../protocol.js";
 import type { Profile } from "./screening.js";
@@ -20,20 +19,24 @@ import type { HighsWorker, WorkerCache } from "./workers.js";
 
 /** The least time limits, in milliseconds, for which a worker is used: one that is ready, and one to be started. */
 const LEAST_TIME_WARM = 20;
-const LEAST_TIME_COLD = 250;
-/** The least limits on iterations, for an algebraic model and for any other. */
-const LEAST_ITERATIONS = 100_000;
-const LEAST_ITERATIONS_OTHERWISE = 1_000_000;
-/** With such a limit, a turn gets this many milliseconds' worth of work for each iteration. */
-const MILLISECONDS_PER_ITERATION = 0.004;
+export const LEAST_TIME_COLD = 250;
+/** The least limits on iterations, by how many of these a model is: algebraic, and with floats. */
+const LEAST_ITERATIONS = [1_000_000, 100_000, 10_000];
+/** With such a limit, a turn gets this many milliseconds' worth of work for each iteration, and at least the next. */
+const MILLISECONDS_PER_ITERATION = 0.002;
+const LEAST_COUNTED_TURN = 100;
 /** The engines go first, as they prove many a small model before a worker is up. Milliseconds for an algebraic one. */
 const HEAD_START = 5;
+const HEAD_START_IF_CURVED = 100;
 /** On other models they mostly do better, and get this share of the time limit, up to these milliseconds. */
 const HEAD_START_SHARE = 0.15;
 const LONGEST_HEAD_START = 2000;
 const LONGEST_HEAD_START_WITH_FLOATS = 300;
 /** With one thread they also need a first solution before HiGHS takes it: milliseconds for each operator. */
 const HEAD_START_PER_OPERATOR = 1e-3;
+/** On a linear programme the engines rest for this share of the time limit, up to these milliseconds. */
+const EXCLUSIVE_SHARE = 0.25;
+const LONGEST_EXCLUSIVE = 2000;
 /** The first turn also writes the model in rows, and is at least this many milliseconds. */
 const FIRST_TURN = 200;
 /** The share of a run that is left for giving the floats of the engines' last solution their best values. */
@@ -44,7 +47,7 @@ const OVERRUN_SHARE = 0.1;
 /** Milliseconds. A blocked thread would not hear that a worker has failed to start. */
 const LONGEST_LOAD = 60_000;
 
-const UNTRIED: Standing = { use: "unused", appetite: 1, appetiteForOffers: 0 };
+const UNTRIED: Standing = { use: "unused", appetite: 1, appetiteForOffers: 0, exclusive: false };
 
 export class LinearSubsolver implements ExternalSubsolver {
   busy = false;
@@ -84,6 +87,18 @@ export class LinearSubsolver implements ExternalSubsolver {
     return this.isProgramme() && standing.use !== "part" && standing.appetite > 0;
   }
 
+  get demanding(): boolean {
+    return this.profile().algebraic;
+  }
+
+  /** Local search seldom gets anywhere on a linear programme, and most are solved in a moment. */
+  get exclusive(): boolean {
+    const { horizon } = this;
+    if (this.standing.exclusive) return true;
+    if (!horizon || !this.isProgramme() || this.profile().curved) return false;
+    return horizon.elapsed < Math.min(LONGEST_EXCLUSIVE, EXCLUSIVE_SHARE * horizon.milliseconds);
+  }
+
   get closingShare(): number {
     const { floats, continuous } = this.profile();
     return floats && !continuous ? CLOSING_SHARE : 0;
@@ -98,9 +113,11 @@ export class LinearSubsolver implements ExternalSubsolver {
 
   beginTurn({ milliseconds, iterations, focus }: RunLimits): void {
     const counted = iterations < Infinity;
+    const work = Math.max(LEAST_COUNTED_TURN, iterations * MILLISECONDS_PER_ITERATION);
     const timed = this.turns === 0 ? Math.max(FIRST_TURN, milliseconds) : milliseconds;
     const { algebraic, floats } = this.profile();
-    const overrun = OVERRUN + OVERRUN_SHARE * (this.horizon?.milliseconds ?? 0);
+    const horizon = counted ? 2 * work : (this.horizon?.milliseconds ?? milliseconds);
+    const overrun = OVERRUN + OVERRUN_SHARE * horizon;
     this.beganAt = performance.now();
     this.overdueAt = algebraic || floats || counted ? Infinity : this.beganAt + timed + overrun;
     const id = ++this.turns;
@@ -113,8 +130,8 @@ export class LinearSubsolver implements ExternalSubsolver {
     this.busy = true;
     this.rested = false;
     this.passOffer();
-    const length = counted ? iterations * MILLISECONDS_PER_ITERATION : timed;
-    this.worker.send({ kind: "turn", id, milliseconds: length, counted, focus });
+    const length = counted ? work : timed;
+    this.worker.send({ kind: "turn", id, milliseconds: length, counted, focus, horizon });
   }
 
   advance(): boolean {
@@ -145,6 +162,7 @@ export class LinearSubsolver implements ExternalSubsolver {
 
   close(): void {
     if (this.worker) this.workers.giveBack(this.worker, this.rested || this.standing.appetite === 0);
+    else this.workers.abandon(this.problem);
     this.worker = undefined;
   }
 
@@ -155,15 +173,17 @@ export class LinearSubsolver implements ExternalSubsolver {
 
   private isWorthStarting({ milliseconds, iterations, blocking }: Horizon): boolean {
     if (blocking && platform.workers?.needEventLoop !== false) return false;
-    if (milliseconds < LEAST_TIME_WARM || iterations < LEAST_ITERATIONS) return false;
+    if (milliseconds < LEAST_TIME_WARM || iterations < LEAST_ITERATIONS[2]) return false;
     // What an earlier solve has left behind must not change a repeatable one.
     if (milliseconds < LEAST_TIME_COLD && (iterations < Infinity || !(this.worker || this.workers.warm))) return false;
-    return iterations >= LEAST_ITERATIONS_OTHERWISE || this.profile().algebraic || this.profile().floats;
+    const { algebraic, floats } = this.profile();
+    return iterations >= LEAST_ITERATIONS[Number(algebraic) + Number(floats)];
   }
 
   private headStart({ milliseconds, threads }: Horizon): number {
-    if (this.isProgramme()) return 0;
-    const { algebraic, floats } = this.profile();
+    if (this.workers.isPrepared(this.problem)) return 0;
+    const { algebraic, floats, curved } = this.profile();
+    if (this.isProgramme()) return curved ? Math.min(HEAD_START_SHARE * milliseconds, HEAD_START_IF_CURVED) : 0;
     const longest = floats ? LONGEST_HEAD_START_WITH_FLOATS : LONGEST_HEAD_START;
     const needed = threads === 1 ? HEAD_START_PER_OPERATOR * this.compiled.weight : 0;
     return Math.min(HEAD_START_SHARE * milliseconds, Math.max(needed, algebraic ? HEAD_START : longest));
@@ -171,10 +191,7 @@ export class LinearSubsolver implements ExternalSubsolver {
 
   private open(): HighsWorker {
     const { problem, compiled, seed } = this;
-    const worker = this.workers.take();
-    const { algebraic } = this.profile();
-    worker.send({ kind: "open", problem: toPortable(problem), pins: compiled.domains.pins, seed, algebraic });
-    return worker;
+    return this.workers.take({ problem, pins: compiled.domains.pins, seed, algebraic: this.profile().algebraic });
   }
 
   private passOffer(): void {

@@ -1,11 +1,13 @@
-import { platform, type WorkerEntry, type WorkerLine } from "@scree/core-model/backend";
-import type { Command, Report } from "../protocol.js";
+import { type Problem, platform, toPortable, type WorkerEntry, type WorkerLine } from "@scree/core-model/backend";
+import type { Command, Open, Report } from "../protocol.js";
 
 /** Milliseconds that a worker gets to leave a run of HiGHS before it is terminated, and that an idle one is kept. */
 const GRACE = 50;
 const KEPT_FOR = 10_000;
 /** Milliseconds that the next solve waits for that. */
 const LAST_CALL = 3;
+/** The most milliseconds that a worker spends on a problem before its solve has asked. */
+const EARLY_TURN = 2000;
 
 /** A worker that has HiGHS, or is loading it. */
 export class HighsWorker {
@@ -51,10 +53,17 @@ export class HighsWorker {
   }
 }
 
+/** What a worker is to open. */
+export interface Job extends Omit<Open, "kind" | "problem"> {
+  readonly problem: Problem;
+}
+
 interface Spare {
   readonly worker: HighsWorker;
   /** Whether it was at rest when it was given back, and so is sure to answer at once. */
   readonly rested: boolean;
+  /** The problem that it has begun on ahead of its solve. */
+  readonly prepared?: Problem;
   timer?: ReturnType<typeof setTimeout>;
 }
 
@@ -71,17 +80,38 @@ export class WorkerCache {
   /** Whether a worker is ready to start at once. */
   get warm(): boolean {
     const { spare } = this;
+    if (spare?.prepared) return false;
     if (spare?.worker.receive()?.kind === "failed") this.discard();
     return this.spare !== undefined && (this.spare.rested || this.spare.worker.closing === 0);
   }
 
-  take(): HighsWorker {
+  /** Lets a worker begin on a problem before its solve asks for one. A failure shows when it does. */
+  prepare(job: Job, horizon: number): void {
+    if (platform.workers?.needEventLoop !== false) return;
+    const worker = this.take(job);
+    worker.send({ kind: "turn", id: 0, milliseconds: EARLY_TURN, counted: false, focus: -1, horizon });
+    this.spare = { worker, rested: false, prepared: job.problem };
+    this.after(KEPT_FOR, () => this.discard());
+  }
+
+  isPrepared(problem: Problem): boolean {
+    return this.spare?.prepared === problem;
+  }
+
+  /** For a problem whose solve will not ask after all. */
+  abandon(problem: Problem): void {
+    const { spare } = this;
+    if (spare?.prepared === problem) this.giveBack(this.release(spare), false);
+  }
+
+  /** A worker that has opened the problem. */
+  take(job: Job): HighsWorker {
+    if (this.spare && this.isPrepared(job.problem)) return this.release(this.spare);
     for (let waited = 0; this.spare && !this.warm && waited < LAST_CALL; waited++) platform.block(1);
     if (!this.warm) this.discard();
-    const { spare } = this;
-    this.spare = undefined;
-    clearTimeout(spare?.timer);
-    return spare?.worker ?? this.start();
+    const worker = this.spare ? this.release(this.spare) : this.start();
+    worker.send({ kind: "open", ...job, problem: toPortable(job.problem) });
+    return worker;
   }
 
   /** Closes the worker's problem. HiGHS may not notice for seconds, and then the worker is terminated. */
@@ -90,6 +120,12 @@ export class WorkerCache {
     worker.send({ kind: "close" });
     this.spare = { worker, rested };
     this.after(GRACE, () => (this.warm ? this.after(KEPT_FOR, () => this.discard()) : this.discard()));
+  }
+
+  private release({ worker, timer }: Spare): HighsWorker {
+    clearTimeout(timer);
+    this.spare = undefined;
+    return worker;
   }
 
   private start(): HighsWorker {

@@ -1,35 +1,10 @@
 // One run of HiGHS on one programme. This is the only file that knows its statuses, callbacks and model format.
 
-import type { CallbackData, Highs, HighsCallbackMap, Model, ModelData, OptionValue } from "highs";
+import type { CallbackData, Highs, HighsCallbackMap, Model, ModelData } from "highs";
 import { hasIntegers, type Programme } from "../programme/programme.js";
 import { objectiveScale } from "../programme/scaling.js";
-
-export type HighsOptions = Readonly<Record<string, OptionValue>>;
-
-export interface RunSettings {
-  readonly options?: HighsOptions;
-  /** A solution, for branch and bound to start from. */
-  readonly start?: Float64Array | undefined;
-  /** Asked now and then. Branch and bound passes its bound. False ends the run. */
-  proceed?(bound: number): boolean;
-  /** For branch and bound: gets each better point, and is asked for one from elsewhere. */
-  onPoint?(point: Float64Array): void;
-  nextPoint?(): Float64Array | undefined;
-}
-
-/** `unbounded` leaves open whether there is a solution at all, and `failed` is for numerical trouble. */
-export type RunStatus = "optimal" | "infeasible" | "unbounded" | "stopped" | "failed";
-
-export interface RunOutcome {
-  readonly status: RunStatus;
-  /** Within HiGHS's tolerances, which are looser than the reference evaluator's. */
-  readonly point?: Float64Array | undefined;
-  /** From branch and bound; otherwise −∞. */
-  readonly bound: number;
-  /** For an optimum without integers. */
-  readonly rowDuals?: Float64Array | undefined;
-  readonly reducedCosts?: Float64Array | undefined;
-}
+import { branchOnQuadratic } from "./quadratic-branching.js";
+import type { RunOutcome, RunSettings, RunStatus } from "./run.js";
 
 /** Hears of the work done, as estimated milliseconds. It may sleep. False ends the run. */
 export type Meter = (work: number) => boolean;
@@ -59,6 +34,8 @@ export class Runner {
 
   run(programme: Programme, settings: RunSettings = {}): RunOutcome {
     const { highs } = this;
+    if (programme.hessian && hasIntegers(programme))
+      return branchOnQuadratic(programme, settings, (node, options) => this.run(node, { options }));
     if (!this.meter(COST_OF_A_RUN + COST_OF_AN_ENTRY * programme.values.length))
       return { ...FAILED, status: "stopped" };
     if (programme.lower.length === 0) return withoutColumns(programme);

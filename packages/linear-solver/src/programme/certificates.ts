@@ -11,8 +11,14 @@ const NOISE_FLOOR = 1e-11;
 const CREEP = 1e-12;
 const LEAST_DESCENT = 1e-6;
 
-/** What the objective of the relaxation cannot go below. `point` is the optimum that the multipliers came with. */
-export function dualBound(programme: Programme, point: Float64Array, multipliers: Float64Array): number {
+/** What the objective of the relaxation cannot go below, and what each unit that a column leaves its bound adds to that. */
+export interface DualCertificate {
+  readonly bound: number;
+  readonly reducedCosts: Float64Array;
+}
+
+/** `point` is the optimum that the multipliers came with. */
+export function certificateOf(programme: Programme, point: Float64Array, multipliers: Float64Array): DualCertificate {
   const { starts, indices, values, rowLower, rowUpper, lower, upper } = programme;
   const { costs, offset } = tangentAt(programme, point);
   const reduced = costs.slice();
@@ -31,8 +37,9 @@ export function dualBound(programme: Programme, point: Float64Array, multipliers
   for (const [column, cost] of reduced.entries()) {
     const noise = Math.abs(cost) <= NOISE * sizes[column] + floor;
     bound += cost * (noise ? point[column] : cost > 0 ? lower[column] : upper[column]);
+    if (noise) reduced[column] = 0;
   }
-  return Number.isNaN(bound) ? -Infinity : bound;
+  return { bound: Number.isNaN(bound) ? -Infinity : bound, reducedCosts: reduced };
 }
 
 /** The programme whose points are the directions in which no limit is ever met, and the objective does not curve. */

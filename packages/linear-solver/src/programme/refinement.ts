@@ -5,16 +5,14 @@ import { type Programme, withObjective } from "./programme.js";
 
 /** A limit that is more than this many errors away is left out, so that no column is pushed to it. */
 const FAR = 1e4;
-/** Inequalities are kept inside by this share of their terms, as the reference evaluator adds those up in its own order. */
-const ROUNDING = 4 * Number.EPSILON;
 
 export interface Refinement {
   readonly programme: Programme;
   correct(step: Float64Array): Float64Array;
 }
 
-/** For a point within its bounds. With `inside`, inequalities get room for rounding. Gives nothing if it has no error. */
-export function refinementOf(programme: Programme, point: Float64Array, inside: boolean): Refinement | undefined {
+/** For a point within its bounds. Inequalities are kept `inside` by that share of their terms. Nothing if it has no error. */
+export function refinementOf(programme: Programme, point: Float64Array, inside: number): Refinement | undefined {
   const { starts, indices, values } = programme;
   const [rowLower, rowUpper] = [programme.rowLower.slice(), programme.rowUpper.slice()];
   let error = 0;
@@ -24,7 +22,7 @@ export function refinementOf(programme: Programme, point: Float64Array, inside: 
       sum += values[at] * point[indices[at]];
       size += Math.abs(values[at] * point[indices[at]]);
     }
-    const room = inside && rowLower[row] < rowUpper[row] ? ROUNDING * size : 0;
+    const room = rowLower[row] < rowUpper[row] ? inside * size : 0;
     rowLower[row] = rowLower[row] - sum + room;
     rowUpper[row] = rowUpper[row] - sum - room;
     error = Math.max(error, rowLower[row], -rowUpper[row]);

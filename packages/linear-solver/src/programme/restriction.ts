@@ -12,6 +12,12 @@ export interface Restriction {
   expand(point: Float64Array): Float64Array;
 }
 
+export const unrestricted = (programme: Programme): Restriction => ({
+  programme,
+  project: (point) => point,
+  expand: (point) => point,
+});
+
 /** `fixed` has NaN for the columns that stay free. Gives nothing if a row is broken whatever those are. */
 export function restrict(whole: Programme, fixed: Float64Array): Restriction | undefined {
   const free: number[] = [];

@@ -59,8 +59,7 @@ export class FloatFitter {
     const { model } = linearisation;
     const programme = withoutStrayCosts(withObjective(model, model.objectives[0]), linearisation.slots);
     const stage = { linearisation, programme, level: 0 };
-    // HiGHS has no branch and bound for quadratic objectives.
-    if (!hasIntegers(programme) || programme.hessian) {
+    if (!hasIntegers(programme)) {
       this.polisher.refit(stage, linearisation.pointOf(this.last as Float64Array));
       return;
     }

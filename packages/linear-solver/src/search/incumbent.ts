@@ -3,6 +3,8 @@ import type { Turns } from "./turns.js";
 
 /** Values that differ by less than this share are the same, but for rounding. */
 const SAME = 1e-9;
+/** About what local search can gain on a vertex by using the tolerance of comparisons. */
+const HAIR = 1e-8;
 
 /** The best solution that the worker knows of, its own or the engines'. */
 export class Incumbent {
@@ -39,7 +41,7 @@ export class Incumbent {
     }
     const { violation, objectives } = finish(new Checked(problem, assignment).evaluate(order)).score;
     if (violation !== 0) return undefined;
-    const rank = this.compare(objectives);
+    const rank = this.compare(objectives, final ? HAIR : 0);
     if (rank < 0) this.improvedAt = this.turns.now;
     if (rank < 0 || (rank === 0 && final)) {
       this.replace(assignment, objectives);
@@ -49,11 +51,11 @@ export class Incumbent {
   }
 
   /** Negative if those costs are better. */
-  private compare(costs: ArrayLike<number>): number {
+  private compare(costs: ArrayLike<number>, hair = 0): number {
     if (!this.assignment) return -1;
     for (const [index, own] of this.costs.entries()) {
       const whole = Number.isInteger(own) && Number.isInteger(costs[index]);
-      const tolerance = this.tolerances[index] ?? (whole ? 0 : SAME * Math.abs(own));
+      const tolerance = this.tolerances[index] ?? (whole ? 0 : SAME * Math.abs(own) + hair);
       if (Math.abs(costs[index] - own) > tolerance) return costs[index] - own;
     }
     return 0;

@@ -1,21 +1,20 @@
 // Large neighbourhood search with HiGHS as the repair. A bandit picks among the neighbourhoods, and each grows while
-// its sub-MIPs are solved and shrinks while they are not (Hendel 2022). It takes turns with branch and bound, and gets
-// more of the time while it is what finds the solutions.
+// its sub-MIPs are solved and shrinks while they are not (Hendel 2022).
 
-import type { HighsOptions, Runner } from "../highs/runner.js";
-import { relaxed, rounded, valueAt, withRows } from "../programme/programme.js";
+import type { HighsOptions } from "../highs/run.js";
+import type { Runner } from "../highs/runner.js";
+import { rounded, valueAt, withRows } from "../programme/programme.js";
 import { restrict } from "../programme/restriction.js";
 import type { Incumbent } from "./incumbent.js";
 import { type Choice, ColumnIndex, NEIGHBOURHOODS, type Neighbourhood, type Surroundings } from "./neighbourhoods.js";
+import { Pacing } from "./pacing.js";
 import type { Polisher, Stage } from "./polisher.js";
+import { coreOf, fractionalCount, type Relaxation } from "./relaxation.js";
 import type { Turns } from "./turns.js";
 
-/** Milliseconds that branch and bound has to itself, as it settles most small models in less. */
-const HEAD_START = 600;
-/** Its share of the time after that: at first and after a success, and at least. It halves after so many milliseconds. */
-const FULL_SHARE = 0.6;
-const LEAST_SHARE = 0.12;
-const SHARE_HALF_LIFE = 800;
+/** The core, and then branch and bound alone, each get up to these milliseconds and this share of the time limit. */
+const HEAD_START = 1500;
+const HEAD_START_SHARE = 0.15;
 /** A sub-MIP gets this many milliseconds, plus this share of the time so far. */
 const SUB_TIME = 100;
 const SUB_TIME_SHARE = 0.03;
@@ -23,6 +22,8 @@ const SUB_TIME_SHARE = 0.03;
 const FIRST_SIZE = 0.25;
 const FIRST_GROWTH = 0.6;
 const LEAST_GROWTH = 0.15;
+/** A sub-MIP that takes less than this share of its time lets its neighbourhood grow twice. */
+const EASY = 0.15;
 /** Each neighbourhood is taken to have had this much success already, so that none is written off. */
 const PRIOR_SUCCESS = 0.3;
 const MEMORY = 0.97;
@@ -39,7 +40,15 @@ const QUICK: HighsOptions = {
   mip_allow_cut_separation_at_nodes: false,
   mip_pscost_minreliable: 0,
   mip_rel_gap: 1e-6,
+  // Bits for probing and enumeration.
+  presolve_rule_off: 2 ** 15 + 2 ** 16,
 };
+/** Here there is no solution to start from. */
+const CORE: HighsOptions = { ...QUICK, mip_heuristic_run_feasibility_jump: true };
+/** The core has this many columns beside the fractional ones, and some more for each of those; and at most this share. */
+const LEAST_CORE = 100;
+const CORE_PER_FRACTION = 10;
+const LARGEST_CORE = 0.5;
 
 interface Arm {
   readonly choose: Neighbourhood;
@@ -58,7 +67,7 @@ interface Parts {
 }
 
 /** What is worked out once for each objective. */
-type Setting = Pick<Surroundings, "programme" | "index" | "primary" | "isPrimary" | "relaxation">;
+type Setting = Pick<Surroundings, "programme" | "index" | "primary" | "isPrimary">;
 
 export class NeighbourhoodSearch {
   private readonly arms: Arm[] = Object.values(NEIGHBOURHOODS).map((choose) => ({
@@ -74,9 +83,7 @@ export class NeighbourhoodSearch {
   private version = -1;
   /** The version of the incumbent that a sub-MIP with every column free could not beat. */
   private exhausted = -1;
-  /** When it may next run, and its own time since it last succeeded. */
-  private dueAt = HEAD_START;
-  private fruitless = 0;
+  private pacing: Pacing | undefined = undefined;
   private state: number;
 
   constructor(
@@ -88,19 +95,44 @@ export class NeighbourhoodSearch {
 
   isPossible({ programme }: Stage): boolean {
     const { costs, version } = this.parts.incumbent;
-    return (
-      costs.length > 0 && !programme.hessian && (this.setting?.programme !== programme || version !== this.exhausted)
-    );
+    return costs.length > 0 && (this.setting?.programme !== programme || version !== this.exhausted);
   }
 
-  isDue(stage: Stage): boolean {
-    return this.parts.turns.now >= this.dueAt && this.isPossible(stage);
+  /** While branch and bound is under way, and has come to this bound. */
+  isDue(stage: Stage, bound: number): boolean {
+    return this.isPossible(stage) && (this.pacing?.isDue(this.parts.incumbent.costs[stage.level], bound) ?? false);
   }
 
-  step(stage: Stage): void {
+  /** Before branch and bound: solves the core of a large model, and widens it until it has a solution. */
+  open(stage: Stage, relaxation: Relaxation | undefined): void {
+    const { turns } = this.parts;
+    const headStart = Math.min(HEAD_START, HEAD_START_SHARE * turns.horizon);
+    if (relaxation) this.solveCore(stage, relaxation, turns.now + headStart);
+    this.pacing = new Pacing(turns, headStart);
+  }
+
+  private solveCore(stage: Stage, relaxation: Relaxation, deadline: number): void {
+    const { runner, polisher, turns } = this.parts;
+    const { programme, linearisation } = stage;
+    const count = linearisation.primary.reduce((sum, each) => sum + each, 0);
+    const inUse = relaxation.point.filter(
+      (value, column) => linearisation.primary[column] && value > programme.lower[column],
+    ).length;
+    const first = LEAST_CORE + Math.min(inUse, CORE_PER_FRACTION * fractionalCount(programme, relaxation));
+    for (let size = first; size < LARGEST_CORE * count && turns.now < deadline && !turns.cutOff; size *= 2) {
+      const core = coreOf(programme, relaxation, linearisation.primary, size);
+      if (!core) continue;
+      const { point } = runner.run(core.programme, { options: CORE, proceed: () => turns.now < deadline });
+      if (!point) continue;
+      polisher.submit(stage, core.expand(point));
+      return;
+    }
+  }
+
+  step(stage: Stage, relaxation: Relaxation | undefined): void {
     const { incumbent, turns } = this.parts;
     const began = turns.now;
-    const around = this.surroundingsOf(stage);
+    const around = { ...this.surroundingsOf(stage), relaxation };
     const arm = this.pickArm();
     const [armBegan, { version }] = [turns.now, incumbent];
     const choice = arm.choose(around, arm.size);
@@ -108,14 +140,14 @@ export class NeighbourhoodSearch {
     turns.proceed(1);
     const improved = incumbent.version !== version;
     const growth = 1 + Math.max(LEAST_GROWTH, FIRST_GROWTH / Math.sqrt(++arm.runs));
-    const odds = (arm.size / (1 - arm.size)) * (!choice || improved ? 1 : solved ? growth : 1 / growth);
+    const easy = turns.now - armBegan < EASY * SUB_TIME;
+    const odds =
+      (arm.size / (1 - arm.size)) * (!choice || improved ? 1 : solved ? growth ** (easy ? 2 : 1) : 1 / growth);
     arm.size = Math.min(0.999, odds / (1 + odds));
     for (const each of this.arms) [each.successes, each.time] = [MEMORY * each.successes, MEMORY * each.time];
     arm.successes += Number(improved);
     arm.time += choice ? turns.now - armBegan : SUB_TIME;
-    this.fruitless = improved ? 0 : this.fruitless + turns.now - began;
-    const share = Math.max(LEAST_SHARE, FULL_SHARE * 0.5 ** (this.fruitless / SHARE_HALF_LIFE));
-    this.dueAt = Math.max(this.dueAt, began - SUB_TIME) + (turns.now - began) / share;
+    this.pacing?.account(began, improved);
   }
 
   /** The one that has had the least time for its successes. */
@@ -146,17 +178,15 @@ export class NeighbourhoodSearch {
     return status !== "stopped";
   }
 
-  private surroundingsOf({ linearisation, programme }: Stage): Surroundings {
-    const { incumbent, runner } = this.parts;
+  private surroundingsOf({ linearisation, programme }: Stage): Omit<Surroundings, "relaxation"> {
+    const { incumbent } = this.parts;
     if (this.setting?.programme !== programme) {
-      const { point, reducedCosts } = runner.run(relaxed(programme));
       const isPrimary = linearisation.primary;
       this.setting = {
         programme,
         isPrimary,
         index: new ColumnIndex(programme),
         primary: Array.from(isPrimary.keys()).filter((column) => isPrimary[column]),
-        relaxation: point && reducedCosts && { point, reducedCosts },
       };
     }
     if (this.version !== incumbent.version) {

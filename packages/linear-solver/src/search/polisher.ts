@@ -2,7 +2,8 @@
 // evaluator allows 1e-9 and nothing. So the integers are rounded and fixed, and the floats are solved for again.
 
 import type { Linearisation } from "@scree/core-model/backend";
-import type { HighsOptions, Runner } from "../highs/runner.js";
+import { PRECISE } from "../highs/run.js";
+import type { Runner } from "../highs/runner.js";
 import {
   hasFloats,
   hasIntegers,
@@ -16,14 +17,10 @@ import { refinementOf } from "../programme/refinement.js";
 import { type Restriction, restrict } from "../programme/restriction.js";
 import type { Incumbent } from "./incumbent.js";
 
-/** The regularisation would move a quadratic optimum by more than a proof allows. */
-export const PRECISE: HighsOptions = {
-  primal_feasibility_tolerance: 1e-9,
-  dual_feasibility_tolerance: 1e-9,
-  qp_regularization_value: 1e-12,
-};
 /** How far strict rows are kept from their limits, in the order tried. The evaluator wants more than 1e-9. */
 const MARGINS = [1e-8, 1e-6, 1e-4];
+/** By what share of their terms refinement keeps inequalities inside, in turn. The evaluator rounds in its own order. */
+const ROOMS = [0, 4 * Number.EPSILON, 1e-11];
 /** An integer that is this far above a whole number may be letting a big M through. */
 const TRICKLE = 1e-13;
 /** A solution that is worse than its point by this share has lost something in rounding. */
@@ -88,7 +85,7 @@ export class Polisher {
       const precise = runner.run(programme, { options: PRECISE });
       let { point } = precise.point || precise.status === "unbounded" ? precise : runner.run(programme);
       if (!point) return undefined;
-      for (const inside of [false, true, undefined]) {
+      for (const inside of [...ROOMS, undefined]) {
         point = rounded(programme, point);
         const expanded = restriction.expand(point);
         const costs = incumbent.consider(linearisation.assignmentOf(expanded), final);

@@ -5,12 +5,23 @@
 // objective is proved once a checked solution meets its bound.
 
 import type { Duals, Linearisation, LinearSource, NumericalBound } from "@scree/core-model/backend";
-import type { HighsOptions, Runner, RunOutcome } from "../highs/runner.js";
-import { dualBound, isImprovingRay, recessionCone } from "../programme/certificates.js";
-import { hasIntegers, holding, relaxed, rounded, withMargin, withObjective } from "../programme/programme.js";
+import { type HighsOptions, PRECISE, type RunOutcome } from "../highs/run.js";
+import type { Runner } from "../highs/runner.js";
+import { certificateOf, isImprovingRay, recessionCone } from "../programme/certificates.js";
+import {
+  hasIntegers,
+  holding,
+  type Programme,
+  relaxed,
+  rounded,
+  withMargin,
+  withObjective,
+} from "../programme/programme.js";
+import { restrict, unrestricted } from "../programme/restriction.js";
 import { isWellScaled, objectiveScale } from "../programme/scaling.js";
 import type { Incumbent } from "./incumbent.js";
-import { type Polisher, PRECISE, type Stage } from "./polisher.js";
+import type { Polisher, Stage } from "./polisher.js";
+import { fixedByReducedCosts, type Relaxation } from "./relaxation.js";
 import type { Turns } from "./turns.js";
 
 /** A value meets its bound within this share of itself, plus this much of the scaled objective. */
@@ -30,8 +41,21 @@ const CONTINUOUS_TRIES: readonly HighsOptions[] = [
   { ...PRECISE, presolve: "off", dual_feasibility_tolerance: 1e-10, qp_regularization_value: 0 },
   {},
 ];
+/** With integers, these are the relaxation, branch and bound, and that again with care. */
+const TRIES = CONTINUOUS_TRIES.length;
 /** Milliseconds between reports of a rising bound. */
 const REPORT_EVERY = 20;
+
+/** HiGHS's defaults invest in a small tree, which pays in searches of more than these milliseconds. */
+const LONG_SEARCH = 60_000;
+/** In a shorter one, a restart is worth repeating the root for only if it may drop thousands of columns. */
+const LEAST_RESTARTED = 2000;
+
+const paceOf = ({ lower }: Programme, horizon: number): HighsOptions =>
+  horizon > LONG_SEARCH ? {} : { mip_pscost_minreliable: 2, mip_allow_restart: lower.length >= LEAST_RESTARTED };
+
+/** It starts over once reduced costs leave no more than this share of its integers. */
+const RESTART_SHARE = 0.4;
 
 export interface ProverParts {
   readonly source: LinearSource;
@@ -48,12 +72,16 @@ export class Prover {
   /** Whether it has nothing more to try; and whether no other search of the linearisation has, either. */
   done = false;
   settled = false;
-  /** On the present objective. */
-  bound = -Infinity;
+
+  /** Of the present stage, once it has been solved. */
+  relaxation: Relaxation | undefined = undefined;
 
   /** Those of the earlier objectives, as long as each has been met. */
   private readonly met: NumericalBound[] = [];
   private tries = 0;
+  /** Whether branch and bound is to start over, and the version of the incumbent for which that was last weighed. */
+  private restarting = false;
+  private weighed = -1;
   private scale = 1;
   private verdict: "infeasible" | "unbounded" | undefined = undefined;
   private duals: Duals | undefined = undefined;
@@ -63,6 +91,8 @@ export class Prover {
   constructor(
     private readonly parts: ProverParts,
     linearisation: Linearisation,
+    /** On the present objective. */
+    public bound: number,
   ) {
     const { model } = linearisation;
     this.stage = { linearisation, programme: withObjective(model, model.objectives[0]), level: 0 };
@@ -72,14 +102,21 @@ export class Prover {
   /** Makes one try at the present objective. */
   step(): void {
     const { programme } = this.stage;
-    // HiGHS has no branch and bound for quadratic objectives.
-    const branching = hasIntegers(programme) && !programme.hessian;
-    const more = branching ? this.branchAndBound() : this.solveRelaxation(CONTINUOUS_TRIES[this.tries]);
+    // The relaxation comes first. It gives a bound at once, and often the optimum.
+    const mixed = hasIntegers(programme);
+    const more = this.branching ? this.branchAndBound() : this.solveRelaxation(CONTINUOUS_TRIES[this.tries]) || mixed;
     this.report();
-    if (this.parts.turns.cutOff) return;
+    const { restarting } = this;
+    this.restarting = false;
+    if (this.parts.turns.cutOff || restarting) return;
     this.tries++;
     if (this.verdict) this.done = this.settled = true;
-    else if (!this.moveOn()) this.done = !more || this.tries >= (branching ? 2 : CONTINUOUS_TRIES.length);
+    else if (!this.moveOn()) this.done = !more || this.tries >= TRIES;
+  }
+
+  /** Whether its next try is branch and bound. */
+  get branching(): boolean {
+    return !this.done && this.tries > 0 && hasIntegers(this.stage.programme);
   }
 
   /** Turns to the next objective if this one is proved, or its time is up. */
@@ -98,6 +135,7 @@ export class Prover {
     this.scale = objectiveScale(this.stage.programme);
     this.bound = this.reported = -Infinity;
     this.tries = 0;
+    this.relaxation = undefined;
     return true;
   }
 
@@ -108,8 +146,8 @@ export class Prover {
 
   private get claim(): NumericalBound {
     const { bound } = this;
-    if (this.stage.programme.whole)
-      return { value: Math.ceil(bound - ROUNDING_SLACK - ROUNDING_SHARE * Math.abs(bound)) + 0, tolerance: 0 };
+    const slack = Math.min(0.5, ROUNDING_SLACK + ROUNDING_SHARE * Math.abs(bound));
+    if (this.stage.programme.whole) return { value: Math.ceil(bound - slack) + 0, tolerance: 0 };
     const size = Number.isFinite(bound) ? Math.abs(bound) : 0;
     return { value: bound, tolerance: RELATIVE_GAP * size + ABSOLUTE_GAP / this.scale };
   }
@@ -128,45 +166,67 @@ export class Prover {
     const outcome = runner.run(relaxed(programme), { options });
     const { status, point, rowDuals } = outcome;
     if (status === "infeasible" || status === "unbounded") return this.explain(status);
-    if (point && rowDuals) this.bound = Math.max(this.bound, dualBound(programme, point, rowDuals));
+    if (point && rowDuals) this.relaxation = { point, ...certificateOf(programme, point, rowDuals) };
+    this.bound = Math.max(this.bound, this.relaxation?.bound ?? -Infinity);
     if (point) polisher.submit(stage, point, true);
     if (status === "optimal" && this.isMet()) this.duals = this.dualsOf(outcome);
     if (this.bound === -Infinity && programme.hessian && this.hasRay()) return this.explain("unbounded");
-    return this.bound === -Infinity || (linearisation.exact && !hasIntegers(programme));
+    return this.bound === -Infinity || linearisation.exact;
   }
 
   private branchAndBound(): boolean {
     const { runner, polisher, incumbent, turns, meanwhile } = this.parts;
     const { stage } = this;
     const { programme, linearisation } = stage;
-    const careful = this.tries > 0;
-    const wellScaled = isWellScaled(programme);
-    if (!wellScaled && !careful) this.solveRelaxation(PRECISE);
-    if (this.verdict || this.isMet()) return false;
-    const trusted = wellScaled && !(careful && programme.strictRows.length > 0);
+    const careful = this.tries > 1;
+    const trusted = isWellScaled(programme) && !(careful && programme.strictRows.length > 0);
+    const cost = incumbent.costs[stage.level];
+    const narrowed =
+      this.relaxation && cost !== undefined
+        ? restrict(programme, fixedByReducedCosts(programme, this.relaxation, cost))
+        : undefined;
+    const { programme: rest, project, expand } = narrowed ?? unrestricted(programme);
+    // What has been fixed costs more than the solution.
+    const raise = (bound: number): void => {
+      if (trusted && Number.isFinite(bound))
+        this.bound = Math.max(this.bound, narrowed ? Math.min(bound, cost) : bound);
+    };
     let known = -1;
     const nextPoint = (): Float64Array | undefined => {
       const point = known === incumbent.version ? undefined : incumbent.assignment;
       known = incumbent.version;
       const columns = point && linearisation.pointOf(point);
-      return columns?.some(Number.isNaN) ? undefined : columns;
+      return !columns || columns.some(Number.isNaN) ? undefined : project(columns);
     };
-    const { status, point, bound } = runner.run(careful ? withMargin(programme, CAREFUL_MARGIN) : programme, {
-      options: { ...(programme.whole ? NO_GAP : CLOSED_GAP), ...(careful && CAREFUL) },
+    const { status, point, bound } = runner.run(careful ? withMargin(rest, CAREFUL_MARGIN) : rest, {
+      options: { ...(programme.whole ? NO_GAP : CLOSED_GAP), ...(careful && CAREFUL), ...paceOf(rest, turns.horizon) },
       start: nextPoint(),
       nextPoint,
-      onPoint: (better) => polisher.submit(stage, better),
+      onPoint: (better) => polisher.submit(stage, expand(better)),
       proceed: (reached) => {
-        if (trusted && Number.isFinite(reached)) this.bound = Math.max(this.bound, reached);
+        raise(reached);
         if (this.bound > this.reported && turns.now >= this.reportedAt + REPORT_EVERY) this.report();
-        return meanwhile() && !this.mayMoveOn();
+        if (!meanwhile() || this.mayMoveOn()) return false;
+        this.restarting ||= this.isWorthRestarting(rest);
+        return !this.restarting;
       },
     });
     if (status === "infeasible") return trusted ? this.explain(status) : !careful;
     if (status === "unbounded") return this.explain(status);
-    if (trusted && Number.isFinite(bound)) this.bound = Math.max(this.bound, bound);
-    if (point && !turns.cutOff) polisher.submit(stage, point, true);
+    raise(bound);
+    if (point && !turns.cutOff) polisher.submit(stage, expand(point), true);
     return status !== "stopped" && linearisation.exact;
+  }
+
+  /** Whether a better solution now fixes most of the integers that branch and bound began with. */
+  private isWorthRestarting(begun: Programme): boolean {
+    const { relaxation, stage } = this;
+    const { version, costs } = this.parts.incumbent;
+    if (!relaxation || version === this.weighed || costs.length === 0) return false;
+    this.weighed = version;
+    const fixed = fixedByReducedCosts(stage.programme, relaxation, costs[stage.level]);
+    const left = stage.programme.integer.filter((integer, column) => integer && Number.isNaN(fixed[column])).length;
+    return left < RESTART_SHARE * begun.integer.filter(Boolean).length;
   }
 
   /** Finds out what is behind a run without an optimum. True if another try could do better. */

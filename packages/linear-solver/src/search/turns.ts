@@ -15,6 +15,7 @@ export class Turns {
   offer: Offer | undefined = undefined;
   /** The one objective to work on, or −1 for all. */
   focus = -1;
+  horizon = Infinity;
   closed = false;
   /** Milliseconds of all turns so far. Every decision goes by these, so that counted turns are repeatable. */
   now = 0;
@@ -97,9 +98,11 @@ export class Turns {
     else if (command.kind === "close") this.closed = true;
     else if (command.kind === "halt") this.turn = undefined;
     else if (command.kind === "turn") {
+      // A turn may be renewed while it lasts.
+      if (!this.turn) this.readAt = performance.now();
       this.turn = command;
       this.focus = command.focus;
-      this.readAt = performance.now();
+      this.horizon = command.horizon;
       this.endsAt = this.now + (this.doorbell || command.counted ? command.milliseconds : this.unbrokenTurn);
     }
   }

@@ -85,7 +85,8 @@ export class Scheduler {
   private pick(solved: boolean): number {
     const { arms, special, shares, clocks, credits } = this;
     const { mailbox, glue } = this.shared;
-    const proving = mailbox.count === 1 ? 0.5 : mailbox.index % 2;
+    const alone = mailbox.count - Number(this.program.directions.lending) === 1 && mailbox.index === 0;
+    const proving = alone ? 0.5 : mailbox.index % 2;
     const standing = {
       solved,
       special,

@@ -47,6 +47,7 @@ const NO_DIRECTIONS: Directions = {
   failureLimit: Infinity,
   solutionLimit: Infinity,
   audited: false,
+  lending: false,
 };
 const NO_LAMBDA: Lambda = { argument: -1, second: -1, body: new Int32Array(0), result: -1 };
 

@@ -1,8 +1,10 @@
 import type { Context } from "./functions/context.js";
-import type { DecisionColumns } from "./interpreter/decisions.js";
+import type { DecisionColumns, Ranges } from "./interpreter/decisions.js";
 import type { LinearModel, LinearObjective } from "./linear-model.js";
 import { hessianOf, type QuadraticForm } from "./quadratic.js";
-import { ColumnKind } from "./rows/builder.js";
+import { shifted } from "./rows/affine.js";
+import { ColumnKind, type Row } from "./rows/builder.js";
+import { tightenBounds } from "./rows/tighten.js";
 
 /** A linear model with the ways between its columns and the decisions of the model that it was made from. */
 export class Linearisation {
@@ -25,7 +27,7 @@ export class Linearisation {
     private readonly context: Context,
     private readonly decisions: DecisionColumns,
     private readonly base: Float64Array,
-    objectives: readonly QuadraticForm[],
+    private readonly objectives: readonly QuadraticForm[],
     whole: readonly boolean[],
     plain: boolean,
   ) {
@@ -82,6 +84,24 @@ export class Linearisation {
       assignment,
     );
     return assignment;
+  }
+
+  /**
+   * The ranges of the decisions among the solutions whose first objective is at most `cutoff`, as far as the rows imply
+   * them. A decision that was declared without bounds, or with generous ones, then gets a big M that works.
+   */
+  rangesWithin(cutoff: number): Ranges {
+    const { builder } = this.context;
+    const [first] = this.objectives;
+    const limit: Row[] =
+      first?.products.size === 0 ? [{ terms: shifted(first.linear, -cutoff), relation: "<=", origin: -1 }] : [];
+    tightenBounds(builder, [...limit, ...builder.rows]);
+    return new Map(
+      Array.from(this.decisions.slots, ([column, slot]) => [
+        slot,
+        [builder.impliedLower[column], builder.impliedUpper[column]],
+      ]),
+    );
   }
 
   private objectiveOf(form: QuadraticForm, count: number, whole: boolean): LinearObjective {

@@ -1,7 +1,7 @@
 import { Op } from "../../program.js";
 import type { Workspace } from "../ir/workspace.js";
 import { type Context, createContext } from "./functions/context.js";
-import { DecisionColumns, type Fixing } from "./interpreter/decisions.js";
+import { DecisionColumns, type Fixing, type Ranges } from "./interpreter/decisions.js";
 import { Interpreter } from "./interpreter/interpreter.js";
 import { Linearisation } from "./linearisation.js";
 import { convexForm, type QuadraticForm } from "./quadratic.js";
@@ -15,6 +15,8 @@ export interface LineariseOptions {
   readonly limit: number;
   /** Without it, every decision is free. With it, constraints on fixed decisions alone are left out. */
   readonly fixing?: Fixing;
+  /** Narrower than the decisions' own. */
+  readonly ranges?: Ranges;
   /** For a file: each sum is written out in full in each row that holds it. */
   readonly verbatim?: boolean;
 }
@@ -44,13 +46,13 @@ function needsOf(ir: Workspace, roots: Iterable<number>): Uint8Array {
  */
 export function linearise(
   source: LinearSource,
-  { limit, fixing, verbatim }: LineariseOptions,
+  { limit, fixing, ranges, verbatim }: LineariseOptions,
 ): Linearisation | undefined {
   const { ir } = source;
   const context = createContext(limit);
   const { builder, conditions } = context;
   const base = fixing ?? { assignment: source.start, isFree: () => true };
-  const decisions = new DecisionColumns(context, ir, base, source.unbounded);
+  const decisions = new DecisionColumns(context, ir, base, source.unbounded, ranges);
   const interpreter = new Interpreter(context, ir, decisions, source, !verbatim);
   const { terms } = interpreter;
   const isDecision = (node: number): boolean => ir.ops[node] === Op.Variable || ir.ops[node] === Op.Collection;

@@ -96,6 +96,8 @@ export class CombinedPool implements SearchPool {
     if (this.turn !== undefined) return;
     const closingShare = wanted ? this.subsolver.closingShare : 0;
     this.engines.begin({ ...limits, milliseconds: (1 - closingShare) * limits.milliseconds }, blocking);
+    this.grantTurn();
+    this.lend(this.resting);
   }
 
   advance(milliseconds: number): boolean {
@@ -105,13 +107,14 @@ export class CombinedPool implements SearchPool {
     const worked = subsolver.advance(milliseconds);
     this.quiet = this.exchange.advance(milliseconds, engines.finished ? "now" : "due");
     this.grantTurn();
-    engines.lend?.(this.resting + Number(subsolver.busy));
+    this.lend(this.resting);
     return searched || worked || !this.quiet;
   }
 
   lend(count: number): void {
+    const { busy, exclusive } = this.subsolver;
     this.resting = count;
-    this.engines.lend?.(count + Number(this.subsolver.busy));
+    this.engines.lend?.(busy && exclusive ? this.settings.threads : count + Number(busy));
   }
 
   takeBest(): Incumbent | undefined {
@@ -190,11 +193,12 @@ export class CombinedPool implements SearchPool {
   private grantTurn(): void {
     const { subsolver, engines } = this;
     const now = performance.now();
-    const share = this.settings.threads > 1 ? this.share : Math.min(this.share, 1 - ENGINES_SHARE);
+    const share =
+      this.settings.threads > 1 || subsolver.exclusive ? this.share : Math.min(this.share, 1 - ENGINES_SHARE);
     const length = Math.max(SHORTEST_TURN, TURN_SHARE * (this.pastMilliseconds + now - this.beganAt));
     this.credit = Math.min(length, this.credit + (share - Number(subsolver.busy)) * (now - this.creditedAt));
     this.creditedAt = now;
-    const alone = share === 1 || engines.finished;
+    const alone = (share === 1 && this.settings.threads > 1) || engines.finished;
     if (subsolver.busy || share === 0 || !this.quiet || (this.credit < 0 && !alone) || this.finished) return;
     this.hasRun = true;
     subsolver.beginTurn({ ...this.limits, milliseconds: Math.min(this.timeLeft, alone ? Infinity : length) });

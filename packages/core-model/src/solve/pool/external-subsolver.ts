@@ -1,4 +1,5 @@
 import type { Compiled } from "../../compiler/compile.js";
+import type { Hints } from "../../compiler/presolve/start.js";
 import type { Problem } from "../../model/store.js";
 import type { LinearSolver } from "../options/types.js";
 import type { Score } from "../results/incumbent.js";
@@ -32,6 +33,10 @@ export interface ExternalSubsolver {
   readonly duals?: Duals | undefined;
   /** Whether the result needs more of it, even if the engines have found the optimum. */
   readonly essential: boolean;
+  /** Whether it is likely to keep a thread for most of a long run. */
+  readonly demanding?: boolean;
+  /** Whether all searches are to rest during its turn, as they have little chance and would slow it down. */
+  readonly exclusive?: boolean;
   /** The share of a run that it wants after the engines have stopped, to rework their last solution. */
   readonly closingShare: number;
   /** How much of one thread it wants now, from 0 to 1. */
@@ -59,4 +64,6 @@ export type ExternalSubsolverFactory = (
 /** The option `linear` from inside. */
 export interface LinearSubsolverSource extends LinearSolver {
   readonly create: ExternalSubsolverFactory;
+  /** Called before a model is compiled for a search of so many milliseconds, with a thread to spare meanwhile. */
+  prepare(problem: Problem, pins: Hints, seed: number, milliseconds: number): void;
 }

@@ -46,6 +46,7 @@ export class Run {
   private nextProgress = PROGRESS_EVERY;
   private readonly iterationsBefore: number;
   private readonly proofBefore: Proof;
+  private readonly bestBefore: Checked | undefined;
 
   constructor(
     private readonly session: SearchSession,
@@ -55,6 +56,7 @@ export class Run {
   ) {
     this.iterationsBefore = session.pool?.iterations ?? 0;
     this.proofBefore = this.proof;
+    this.bestBefore = session.archive.best;
     this.improvedAt = clock.elapsed;
   }
 
@@ -178,13 +180,17 @@ export class Run {
     return stopReason ?? (watched ? this.limitReached() : undefined) ?? (gaveUp ? "memoryLimit" : undefined);
   }
 
-  /** A solution that is optimal in all objectives outranks one that beats it by a hair in an early one. */
+  /**
+   * A solution that is optimal in all objectives outranks one that beats it by a hair in an early one. If that is
+   * optimal too, it stays only where the user has seen it, as it has noise in its last digits.
+   */
   private *admit(claim: Incumbent): Task<boolean> {
     const { archive } = this.session;
     if (yield* archive.admitClaim(claim)) return true;
     const best = archive.best?.score;
     const numerical = credibleBeside(this.numerical, best);
-    if (!claim.complete || isOptimalBy(numerical, best) || !isOptimalBy(numerical, claim)) return false;
+    const promised = archive.best === this.bestBefore || this.announced !== undefined;
+    if (!claim.complete || (promised && isOptimalBy(numerical, best)) || !isOptimalBy(numerical, claim)) return false;
     yield* archive.insist(claim);
     return true;
   }

@@ -47,6 +47,14 @@ interface SearchSetup {
   readonly formula: Formula | undefined;
 }
 
+export const threadsOf = ({ threads }: Settings, blocking: boolean): number =>
+  threads ?? (blocking ? 1 : platform.availableThreads());
+
+export function linearSolverOf(backend: Backend, settings: Settings): LinearSubsolverSource | undefined {
+  const { linear = backend.linear, search, metaheuristic } = settings;
+  return linear && search !== "local" && !metaheuristic ? (linear as LinearSubsolverSource) : undefined;
+}
+
 /** The search of one compiled problem, which lasts over the runs of a session. */
 export class SearchSession {
   readonly archive: SolutionArchive;
@@ -112,23 +120,26 @@ export class SearchSession {
     const module = host &&
       source.module && { ...source.module, checkDeltas, fingerprint: fingerprintOf(source.model.builder) };
     // Users' code belongs to this thread, so without a module to build it again, only this one can search.
-    const threads = host && !module ? 1 : (settings.threads ?? (blocking ? 1 : platform.availableThreads()));
+    const threads = host && !module ? 1 : threadsOf(settings, blocking);
     const large = this.hasLongSteps(threads);
     const codec = new SolutionCodec(this.problem, compiled);
+    const { subsolvers } = this;
+    subsolvers.push(...this.subsolverFactories().flatMap((create) => create(this.problem, compiled, seed) ?? []));
     let pool = this.createEngines({ seed, threads, blocking, large, host, module, codec }, enumerated);
     const satisficing = settings.threshold.some((goal) => goal !== undefined);
-    for (const create of this.subsolverFactories()) {
-      const subsolver = create(this.problem, compiled, seed);
-      if (!subsolver) continue;
-      this.subsolvers.push(subsolver);
+    for (const subsolver of subsolvers)
       pool = new CombinedPool(pool, subsolver, program, { threads, codec, satisficing });
-    }
-    this.pool = backend.link?.(pool, program, codec, this.subsolvers) ?? pool;
+    this.pool = backend.link?.(pool, program, codec, subsolvers) ?? pool;
     return this.pool;
   }
 
   private createEngines(settings: PoolSettings, enumerated: boolean): SearchPool {
-    const { backend, program, subsolvers } = this;
+    const { backend, subsolvers } = this;
+    const lending =
+      settings.threads > 1 &&
+      this.settings.iterationLimit === Infinity &&
+      subsolvers.some(({ demanding }) => demanding);
+    const program = lending ? { ...this.program, directions: { ...this.program.directions, lending } } : this.program;
     const { box } = this.compiled;
     if (!box || backend.remote) return backend.createPool(program, settings);
     const idle = enumerated || box.empty;
@@ -142,10 +153,10 @@ export class SearchSession {
   /** None unless the user has left it open how to search. */
   private subsolverFactories(): readonly ExternalSubsolverFactory[] {
     const { approach, method } = this.program.directions;
-    const { search, linear = this.backend.linear } = this.settings;
-    if (approach !== Approach.Portfolio || method !== Method.Automatic || search === "local") return [];
+    if (approach !== Approach.Portfolio || method !== Method.Automatic || this.settings.search === "local") return [];
+    const linear = linearSolverOf(this.backend, this.settings);
     const { subsolvers = [] } = this.backend;
-    return linear ? [...subsolvers, (linear as LinearSubsolverSource).create] : subsolvers;
+    return linear ? [...subsolvers, linear.create] : subsolvers;
   }
 
   /** Offers the user's hook, for each variable of the best solution, the values that leave it as good. */

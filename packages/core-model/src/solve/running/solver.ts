@@ -20,7 +20,7 @@ import type { Clock } from "./clock.js";
 import { formulaFor } from "./formula.js";
 import { type Counts, type Outcome, resultOf } from "./result.js";
 import { Run } from "./run.js";
-import { SearchSession, type Source } from "./search-session.js";
+import { linearSolverOf, SearchSession, type Source, threadsOf } from "./search-session.js";
 
 /** Local search waits this share of the time limit for a formula, and at least these milliseconds. */
 const FORMULA_SHARE = 0.2;
@@ -51,6 +51,8 @@ export class Solver {
     const { model, problem = model.builder.store.snapshot() } = this.source;
     checkAgainstObjectives(settings, problem.objectives.length);
     const approach = settings.search === "complete" ? Approach.Complete : Approach.Portfolio;
+    if (approach === Approach.Portfolio && this.session?.problem !== problem)
+      this.startEarly(problem, settings, blocking);
     const session = yield* this.open(problem, settings, clock, approach);
     const run = session && new Run(session, settings, clock, blocking);
     const outcome = yield* run ? run.outcome() : this.withoutSearch(problem, settings, clock);
@@ -87,6 +89,14 @@ export class Solver {
     if (!best) return;
     const { store, decisions } = best.problem;
     this.hints = new Map(decisions.map((decision) => [decision, decisionValue(store, decision, best.assignment)]));
+  }
+
+  /** While one thread compiles the model, the linear solver can have another. */
+  private startEarly(problem: Problem, settings: Settings, blocking: boolean): void {
+    const { timeLimit, iterationLimit, seed, signal } = settings;
+    if (iterationLimit < Infinity || signal?.aborted || threadsOf(settings, blocking) < 2) return;
+    this.close(true);
+    linearSolverOf(this.backend, settings)?.prepare(problem, this.pins, seed, timeLimit);
   }
 
   private *prepare(problem: Problem, settings: Settings, clock: Clock, approach: Approach): Task<void> {

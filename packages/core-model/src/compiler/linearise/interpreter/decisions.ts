@@ -19,6 +19,9 @@ export interface Fixing {
   isFree(slot: number): boolean;
 }
 
+/** By place in an assignment: the least and the greatest value that a number may take. */
+export type Ranges = ReadonlyMap<number, readonly [number, number]>;
+
 interface FreeCollection {
   readonly slot: number;
   readonly members: readonly Affine[];
@@ -38,6 +41,7 @@ export class DecisionColumns {
     private readonly fixing: Fixing,
     /** The integer decisions that the graph holds as floats, as they have no bounds. */
     private readonly unbounded: ReadonlySet<number>,
+    private readonly ranges: Ranges | undefined,
   ) {}
 
   isFree(node: number): boolean {
@@ -53,7 +57,7 @@ export class DecisionColumns {
     const slot = ir.parameters[node];
     if (!this.isFree(node)) return number(this.fixing.assignment[slot]);
     const kind = ir.isInteger(node) || this.unbounded.has(slot) ? ColumnKind.Integer : ColumnKind.Continuous;
-    const [least, most] = [ir.lo[node], ir.hi[node]];
+    const [least, most] = this.ranges?.get(slot) ?? [ir.lo[node], ir.hi[node]];
     // The start and the length of an absent interval may be anything.
     const evaluate = (_: Float64Array, assignment: Float64Array): number =>
       Math.min(most, Math.max(least, assignment[slot]));

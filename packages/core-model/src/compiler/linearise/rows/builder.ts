@@ -154,6 +154,10 @@ export class LinearBuilder {
     }
   }
 
+  isBinding(column: number): boolean {
+    return column === this.binding;
+  }
+
   /** Adds the rows of every column that has been asked for. It keeps a list, as definitions nest deeper than a stack. */
   bindAll(): void {
     const { due } = this;

@@ -81,7 +81,9 @@ export class Conditions {
     const others: Affine[] = [];
     for (const option of options) {
       const least = builder.least(option);
-      if (least === 0 && builder.greatest(option) === 1 && builder.isWhole(option)) literals.push(not(option));
+      // A column that needs no branching is whole only thanks to its own rows.
+      const whole = builder.isWhole(option) && !option.columns.some((column) => builder.isBinding(column));
+      if (least === 0 && builder.greatest(option) === 1 && whole) literals.push(not(option));
       else if (least <= ABSOLUTE_TOLERANCE) others.push(option);
     }
     const open = minus(condition, total(literals));
@@ -100,7 +102,8 @@ export class Conditions {
   /** Hands a limit on one column to its definition. */
   private open({ columns, factors, constant: shift }: Affine, condition: Affine): boolean {
     const definition = this.builder.definitions[columns[0]];
-    if (!definition.limit || this.depth >= DEEPEST) return false;
+    // A column's own rows are about the column, not about the value that it stands for.
+    if (!definition.limit || this.builder.isBinding(columns[0]) || this.depth >= DEEPEST) return false;
     const side = factors[0] > 0 ? Side.Above : Side.Below;
     let limit = -shift / factors[0];
     if (this.builder.kinds[columns[0]] !== ColumnKind.Continuous) {

@@ -1,4 +1,4 @@
-import { ColumnKind, type LinearBuilder } from "./builder.js";
+import { ColumnKind, type LinearBuilder, type Row } from "./builder.js";
 
 const MOST_PASSES = 6;
 /** Bounds are loosened by this share, so that rounding loses no solution. */
@@ -7,11 +7,11 @@ const SAFETY = 1e-12;
 const LEAST_GAIN = 1e-3;
 
 /** Works out what the rows so far imply of the columns' bounds (Savelsbergh 1994). The big Ms come from those. */
-export function tightenBounds(builder: LinearBuilder): void {
+export function tightenBounds(builder: LinearBuilder, rows: readonly Row[] = builder.rows): void {
   for (let pass = 0, changed = true; pass < MOST_PASSES && changed; pass++) {
     changed = false;
     // Every other pass runs backwards, so that a chain of periods is followed both ways.
-    for (const { terms, relation } of pass % 2 === 0 ? builder.rows : builder.rows.toReversed()) {
+    for (const { terms, relation } of pass % 2 === 0 ? rows : rows.toReversed()) {
       changed = tightenBy(builder, terms.columns, terms.factors, terms.constant, 1) || changed;
       if (relation === "=") changed = tightenBy(builder, terms.columns, terms.factors, terms.constant, -1) || changed;
     }
