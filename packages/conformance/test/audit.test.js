@@ -58,7 +58,7 @@ const CASES = {
     m.constraint(circuit(next));
     return next.map((each) => m.at(random.ints(5, 0, 3), each));
   },
-  Machine(m, random) {
+  Disjunctive(m, random) {
     const starts = times(4, () => m.int(random.int(0, 3), random.int(5, 8)));
     const lengths = [m.int(0, 2), ...random.ints(3, 2, 4)];
     m.constraint(noOverlap(starts.map((start, k) => m.range(start, start.plus(lengths[k])))));

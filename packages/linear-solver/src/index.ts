@@ -1,7 +1,7 @@
 import type { LinearSolver } from "@scree/core-model";
 import { type LinearSubsolverSource, show } from "@scree/core-model/backend";
-import { isWorthPreparing, screen } from "./caller/screening.js";
-import { LEAST_TIME_COLD, LinearSubsolver } from "./caller/subsolver.js";
+import { hasTimeFor, isWorthPreparing, screen } from "./caller/screening.js";
+import { LinearSubsolver } from "./caller/subsolver.js";
 import { WorkerCache } from "./caller/workers.js";
 import { workerModule } from "./worker-module.js";
 
@@ -29,7 +29,7 @@ export function linearSolver({ wasmUrl, ...others }: LinearSolverOptions = {}): 
       return profile && new LinearSubsolver(workers, problem, compiled, profile, seed);
     },
     prepare(problem, pins, seed, milliseconds) {
-      if (milliseconds >= LEAST_TIME_COLD && isWorthPreparing(problem))
+      if (hasTimeFor(problem, milliseconds) && isWorthPreparing(problem))
         workers.prepare({ problem, pins, seed, algebraic: true }, milliseconds);
     },
   };

@@ -28,7 +28,7 @@ const READINGS = {
     for (; !visited.has(here) && says(here); here = state.of(next[here])) visited.add(here);
     return here === 0 && visited.size === size;
   },
-  Machine(pairs, { of, holds }) {
+  Disjunctive(pairs, { of, holds }) {
     const tasks = chunks(pairs, 3).filter(([, , active]) => holds(active));
     const precedes = ([start, length], [other]) => of(start) + of(length) <= of(other);
     return tasks.every((a, i) => tasks.slice(0, i).every((b) => precedes(a, b) || precedes(b, a)));

@@ -8,6 +8,15 @@ const MOST_WEIGHT = 5_000_000;
 const LEAST_PREPARED = 500;
 const MOST_SAMPLED = 20_000;
 
+/** The least time limits, in milliseconds: with a worker that is ready, with one to be started, and for each operand. */
+const LEAST_TIME_WARM = 20;
+const LEAST_TIME_COLD = 250;
+const LEAST_TIME_PER_OPERAND = 0.003;
+
+export const hasTimeFor = ({ store }: Problem, milliseconds: number, warm = false): boolean =>
+  milliseconds >=
+  Math.max(warm ? LEAST_TIME_WARM : LEAST_TIME_COLD, LEAST_TIME_PER_OPERAND * store.operandStart[store.size]);
+
 export interface Profile {
   /** Whether it is written in numbers, sums and logic, as models for linear solvers are. */
   readonly algebraic: boolean;

@@ -14,12 +14,11 @@ import {
   type Score,
 } from "@scree/core-model/backend";
 import type { Offer, Report, Standing } from "../protocol.js";
-import type { Profile } from "./screening.js";
+import { hasTimeFor, type Profile } from "./screening.js";
 import type { HighsWorker, WorkerCache } from "./workers.js";
 
-/** The least time limits, in milliseconds, for which a worker is used: one that is ready, and one to be started. */
-const LEAST_TIME_WARM = 20;
-export const LEAST_TIME_COLD = 250;
+/** The most operators of a model that is neither algebraic nor has floats. Its rows would be many times that. */
+const MOST_WEIGHT_OTHERWISE = 200_000;
 /** The least limits on iterations, by how many of these a model is: algebraic, and with floats. */
 const LEAST_ITERATIONS = [1_000_000, 100_000, 10_000];
 /** With such a limit, a turn gets this many milliseconds' worth of work for each iteration, and at least the next. */
@@ -87,8 +86,9 @@ export class LinearSubsolver implements ExternalSubsolver {
     return this.isProgramme() && standing.use !== "part" && standing.appetite > 0;
   }
 
-  get demanding(): boolean {
-    return this.profile().algebraic;
+  /** Its bounds can only end a search beside the engines' best. */
+  get listening(): boolean {
+    return this.busy || this.standing.appetiteForOffers > 0 || this.proof !== NO_NUMERICAL_PROOF;
   }
 
   /** Local search seldom gets anywhere on a linear programme, and most are solved in a moment. */
@@ -102,6 +102,10 @@ export class LinearSubsolver implements ExternalSubsolver {
   get closingShare(): number {
     const { floats, continuous } = this.profile();
     return floats && !continuous ? CLOSING_SHARE : 0;
+  }
+
+  isDemanding(milliseconds: number): boolean {
+    return hasTimeFor(this.problem, milliseconds) && this.profile().algebraic;
   }
 
   share(horizon: Horizon): number {
@@ -173,10 +177,12 @@ export class LinearSubsolver implements ExternalSubsolver {
 
   private isWorthStarting({ milliseconds, iterations, blocking }: Horizon): boolean {
     if (blocking && platform.workers?.needEventLoop !== false) return false;
-    if (milliseconds < LEAST_TIME_WARM || iterations < LEAST_ITERATIONS[2]) return false;
+    if (iterations < LEAST_ITERATIONS[2]) return false;
     // What an earlier solve has left behind must not change a repeatable one.
-    if (milliseconds < LEAST_TIME_COLD && (iterations < Infinity || !(this.worker || this.workers.warm))) return false;
+    const warm = iterations === Infinity && (this.worker !== undefined || this.workers.warm);
+    if (!hasTimeFor(this.problem, milliseconds, warm)) return false;
     const { algebraic, floats } = this.profile();
+    if (!algebraic && !floats && this.compiled.weight > MOST_WEIGHT_OTHERWISE) return false;
     return iterations >= LEAST_ITERATIONS[Number(algebraic) + Number(floats)];
   }
 

@@ -63,7 +63,7 @@ export interface ProverParts {
   readonly polisher: Polisher;
   readonly incumbent: Incumbent;
   readonly turns: Turns;
-  /** Called from inside branch and bound, for other work. False gives the proof up. */
+  /** Called from inside its runs, for other work. False gives up branch and bound. */
   meanwhile(): boolean;
 }
 
@@ -163,7 +163,9 @@ export class Prover {
     const { runner, polisher } = this.parts;
     const { stage } = this;
     const { programme, linearisation } = stage;
-    const outcome = runner.run(relaxed(programme), { options });
+    // It goes on whatever the other work finds, as nothing else gives a bound.
+    const proceed = (): boolean => this.parts.meanwhile() || true;
+    const outcome = runner.run(relaxed(programme), { options, proceed });
     const { status, point, rowDuals } = outcome;
     if (status === "infeasible" || status === "unbounded") return this.explain(status);
     if (point && rowDuals) this.relaxation = { point, ...certificateOf(programme, point, rowDuals) };

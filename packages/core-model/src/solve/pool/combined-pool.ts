@@ -81,7 +81,7 @@ export class CombinedPool implements SearchPool {
     if (!this.quiet) return false;
     if (this.turn !== undefined) return this.turn === Turn.Over;
     if (this.isAwaited() && this.share > 0) return false;
-    const closing = subsolver.closingShare > 0 && (subsolver.busy || this.share > 0);
+    const closing = (subsolver.busy || this.share > 0) && subsolver.closingShare > 0;
     return this.isProved() || (engines.finished && !closing);
   }
 
@@ -105,7 +105,8 @@ export class CombinedPool implements SearchPool {
     if (this.turn !== undefined) return this.advanceInOrder(milliseconds);
     const searched = engines.advance(milliseconds);
     const worked = subsolver.advance(milliseconds);
-    this.quiet = this.exchange.advance(milliseconds, engines.finished ? "now" : "due");
+    const listening = subsolver.listening !== false || this.share > 0;
+    this.quiet = this.exchange.advance(milliseconds, !listening ? "never" : engines.finished ? "now" : "due");
     this.grantTurn();
     this.lend(this.resting);
     return searched || worked || !this.quiet;

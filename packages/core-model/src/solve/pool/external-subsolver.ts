@@ -33,12 +33,14 @@ export interface ExternalSubsolver {
   readonly duals?: Duals | undefined;
   /** Whether the result needs more of it, even if the engines have found the optimum. */
   readonly essential: boolean;
-  /** Whether it is likely to keep a thread for most of a long run. */
-  readonly demanding?: boolean;
+  /** Whether it wants to hear of the engines' best even while it wants no time. */
+  readonly listening?: boolean;
   /** Whether all searches are to rest during its turn, as they have little chance and would slow it down. */
   readonly exclusive?: boolean;
   /** The share of a run that it wants after the engines have stopped, to rework their last solution. */
   readonly closingShare: number;
+  /** Whether it is likely to keep a thread for most of a run of that length. */
+  isDemanding?(milliseconds: number): boolean;
   /** How much of one thread it wants now, from 0 to 1. */
   share(horizon: Horizon): number;
   /** With a limit on iterations, a turn must do the same every time. */

@@ -138,7 +138,7 @@ export class SearchSession {
     const lending =
       settings.threads > 1 &&
       this.settings.iterationLimit === Infinity &&
-      subsolvers.some(({ demanding }) => demanding);
+      subsolvers.some((each) => each.isDemanding?.(this.settings.timeLimit));
     const program = lending ? { ...this.program, directions: { ...this.program.directions, lending } } : this.program;
     const { box } = this.compiled;
     if (!box || backend.remote) return backend.createPool(program, settings);
