@@ -1,4 +1,5 @@
 import type { ExplainOptions, Explanation, Model, Result, SolveOptions, Stats } from "@scree/core-model";
+import type { LinearSubsolverSource } from "@scree/core-model/backend";
 import { codeOf, UsageError } from "./exit.js";
 
 export type BackendName = Stats["backend"];
@@ -10,6 +11,14 @@ export const BACKENDS: Backends = {
   native: () => import("@scree/native-solver"),
   ts: () => import("@scree/ts-solver"),
 };
+
+/** Lets HiGHS load on another core while a file for it is read. */
+export async function warmUpLinearSolver(name: BackendName | undefined): Promise<void> {
+  const { backend } = await (name === "ts"
+    ? import("@scree/ts-solver/internal")
+    : import("@scree/native-solver/internal"));
+  (backend.linear as LinearSubsolverSource).warmUp();
+}
 
 export interface Request extends Omit<SolveOptions, "timeLimit" | "linear"> {
   /** Without one, the native backend if it loads. */

@@ -28,6 +28,7 @@ export function linearSolver({ wasmUrl, ...others }: LinearSolverOptions = {}): 
       if (!profile) workers.abandon(problem);
       return profile && new LinearSubsolver(workers, problem, compiled, profile, seed);
     },
+    warmUp: () => workers.warmUp(),
     prepare(problem, pins, seed, milliseconds) {
       if (hasTimeFor(problem, milliseconds) && isWorthPreparing(problem))
         workers.prepare({ problem, pins, seed, algebraic: true }, milliseconds);

@@ -1,7 +1,7 @@
 import type { SolveOptions } from "@scree/core-model";
 import { type Command, Option } from "commander";
 import { parseIslands, parseSeed, parseThreads, parseTimeLimit } from "../arguments.js";
-import { BACKENDS, type BackendName, explainResult } from "../backends.js";
+import { BACKENDS, type BackendName, explainResult, warmUpLinearSolver } from "../backends.js";
 import { type ClusterFlags, solverFor } from "../cluster.js";
 import { ExitCode } from "../exit.js";
 import { interruptible } from "../interrupt.js";
@@ -37,9 +37,13 @@ Examples:
   scree solve model.js
   scree solve layout.txt --format qap --json > answer.json`;
 
+const LINEAR_FILE = /\.(mps|qps|lp)(\.gz)?$/i;
+
 async function solveFile(fileName: string, flags: SolveFlags): Promise<ExitCode> {
   const { backend, timeLimit: deadline, threads, seed, search } = flags;
   const solve = solverFor(flags);
+  const isLocalAndAutomatic = flags.redis === undefined && (search ?? "auto") === "auto";
+  if (isLocalAndAutomatic && threads !== 1 && LINEAR_FILE.test(fileName)) await warmUpLinearSolver(backend);
   const loaded = await loadProblem(fileName, flags);
   const { problem, flat, blame } = loaded;
   const recorder = new Recorder(problem, fileName, flags);

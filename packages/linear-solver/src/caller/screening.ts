@@ -4,9 +4,8 @@ import { type Compiled, Kind, Operator, type Problem } from "@scree/core-model/b
 
 /** Above this many operators, copying the model and writing it in rows takes too much memory. */
 const MOST_WEIGHT = 5_000_000;
-/** In nodes: the least model that takes long to compile, and how many of one are looked at beforehand. */
+/** The fewest nodes of a model that takes long to compile. */
 const LEAST_PREPARED = 500;
-const MOST_SAMPLED = 20_000;
 
 /** The least time limits, in milliseconds: with a worker that is ready, with one to be started, and for each operand. */
 const LEAST_TIME_WARM = 20;
@@ -29,6 +28,10 @@ export interface Profile {
 
 const isConstant = (store: Problem["store"], node: number): boolean => store.operators[node] <= Operator.table;
 
+/** A lambda's argument counts, as the lambda is written out. */
+const isFixed = (store: Problem["store"], node: number): boolean =>
+  isConstant(store, node) || store.scopeOf(node) !== 0;
+
 function isCurved({ store }: Problem, node: number): boolean {
   const operator: Operator = store.operators[node];
   if (operator !== Operator.prod && operator !== Operator.scalar) return operator === Operator.pow;
@@ -38,13 +41,15 @@ function isCurved({ store }: Problem, node: number): boolean {
 /** Whether a node is one that users of linear solvers write, or know how to avoid. */
 function isAlgebraic({ store }: Problem, node: number): boolean {
   const operator: Operator = store.operators[node];
-  const isFixed = (operand: number): boolean => isConstant(store, operand) || store.scopeOf(operand) !== 0;
   switch (operator) {
     case Operator.at:
-      return store.operandsOf(node).slice(1).every(isFixed);
+      return store
+        .operandsOf(node)
+        .slice(1)
+        .every((index) => isFixed(store, index));
     case Operator.div:
     case Operator.pow:
-      return isFixed(store.operand(node, 1));
+      return isFixed(store, store.operand(node, 1));
     case Operator.neq:
     case Operator.intDiv:
     case Operator.mod:
@@ -83,8 +88,8 @@ function profileOf(problem: Problem, { order }: Compiled): Profile {
 export function isWorthPreparing(problem: Problem): boolean {
   const { size } = problem.store;
   if (size < LEAST_PREPARED || size > MOST_WEIGHT) return false;
-  const step = Math.ceil(size / MOST_SAMPLED);
-  for (let node = 0; node < size; node += step) if (!isAlgebraic(problem, node)) return false;
+  // A rule that is not algebraic mostly comes late.
+  for (let node = size - 1; node >= 0; node--) if (!isAlgebraic(problem, node)) return false;
   return true;
 }
 

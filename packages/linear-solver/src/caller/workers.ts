@@ -85,6 +85,13 @@ export class WorkerCache {
     return this.spare !== undefined && (this.spare.rested || this.spare.worker.closing === 0);
   }
 
+  /** Loads a worker for a solve that is about to come. */
+  warmUp(): void {
+    if (this.spare) return;
+    this.spare = { worker: this.start(), rested: true };
+    this.after(KEPT_FOR, () => this.discard());
+  }
+
   /** Lets a worker begin on a problem before its solve asks for one. A failure shows when it does. */
   prepare(job: Job, horizon: number): void {
     if (platform.workers?.needEventLoop !== false) return;

@@ -66,6 +66,8 @@ export type ExternalSubsolverFactory = (
 /** The option `linear` from inside. */
 export interface LinearSubsolverSource extends LinearSolver {
   readonly create: ExternalSubsolverFactory;
+  /** Starts to load, for a caller that knows of a linear model before it has been read. */
+  warmUp(): void;
   /** Called before a model is compiled for a search of so many milliseconds, with a thread to spare meanwhile. */
   prepare(problem: Problem, pins: Hints, seed: number, milliseconds: number): void;
 }
